@@ -1,0 +1,3 @@
+//! The `sufflet` command line.
+
+fn main() {}

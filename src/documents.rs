@@ -1,0 +1,193 @@
+//! The input of a text build: documents laid end to end, with their names and their alphabet.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::store::memory;
+use crate::{Alphabet, Result, Symbol};
+
+/// A list of documents to index, each with a name that may be empty.
+///
+/// One slice converts into a list of one unnamed document, without a copy.
+#[derive(Clone, Debug, Default)]
+pub struct Documents<'a, S: Symbol> {
+    symbols: Cow<'a, [S]>,
+    ends: Vec<usize>,
+    names: Names,
+    alphabet: Alphabet,
+}
+
+impl<S: Symbol> Documents<'_, S> {
+    /// An empty list, with the alphabet [`Alphabet::Raw`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says what the symbols mean. If the alphabet folds case, so do the documents, those already
+    /// added and those to come. Takes time linear in the symbols.
+    #[must_use]
+    pub fn with_alphabet(mut self, alphabet: Alphabet) -> Self {
+        self.alphabet = alphabet;
+        self.fold_from(0);
+        self
+    }
+
+    /// Adds a document, in time linear in its length.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory), which leaves the list as it was.
+    pub fn push(&mut self, name: impl AsRef<[u8]>, symbols: &[S]) -> Result<()> {
+        memory::reserve(self.symbols.to_mut(), symbols.len())?;
+        memory::reserve(&mut self.ends, 1)?;
+        self.names.push(name.as_ref())?;
+        self.ends.push(self.symbols.len());
+        self.extend_last(symbols)
+    }
+
+    /// Appends symbols to the last document, in time linear in their number. An empty list first
+    /// gets an unnamed document.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory), which leaves the list as it was.
+    pub fn extend_last(&mut self, symbols: &[S]) -> Result<()> {
+        let Some(end) = self.ends.last_mut() else {
+            return self.push("", symbols);
+        };
+        let start = *end;
+        memory::reserve(self.symbols.to_mut(), symbols.len())?;
+        self.symbols.to_mut().extend_from_slice(symbols);
+        *end = self.symbols.len();
+        self.fold_from(start);
+        Ok(())
+    }
+
+    /// The number of documents.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are no documents.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The symbols of all documents, end to end.
+    pub fn symbols(&self) -> &[S] {
+        &self.symbols
+    }
+
+    /// The symbols of one document, or `None` if there is no such document.
+    pub fn get(&self, document: usize) -> Option<&[S]> {
+        (document < self.len()).then(|| &self.symbols[self.text().range(document)])
+    }
+
+    /// The name of one document, or `None` if there is no such document.
+    pub fn name(&self, document: usize) -> Option<&[u8]> {
+        self.names.get(document)
+    }
+
+    /// What the symbols mean.
+    pub fn alphabet(&self) -> Alphabet {
+        self.alphabet
+    }
+
+    pub(crate) fn text(&self) -> Text<'_, S> {
+        Text {
+            symbols: &self.symbols,
+            ends: &self.ends,
+        }
+    }
+
+    pub(crate) fn names(&self) -> &Names {
+        &self.names
+    }
+
+    fn fold_from(&mut self, start: usize) {
+        let alphabet = self.alphabet;
+        let changes = |&symbol: &S| alphabet.fold(symbol) != symbol;
+        if alphabet.folds_case() && self.symbols[start..].iter().any(changes) {
+            for symbol in &mut self.symbols.to_mut()[start..] {
+                *symbol = alphabet.fold(*symbol);
+            }
+        }
+    }
+}
+
+impl<'a, S: Symbol> From<Cow<'a, [S]>> for Documents<'a, S> {
+    fn from(symbols: Cow<'a, [S]>) -> Self {
+        Self {
+            ends: alloc::vec![symbols.len()],
+            names: Names::unnamed(1),
+            symbols,
+            alphabet: Alphabet::Raw,
+        }
+    }
+}
+
+impl<'a, S: Symbol> From<&'a [S]> for Documents<'a, S> {
+    fn from(symbols: &'a [S]) -> Self {
+        Cow::Borrowed(symbols).into()
+    }
+}
+
+impl<S: Symbol> From<Vec<S>> for Documents<'_, S> {
+    fn from(symbols: Vec<S>) -> Self {
+        Cow::<[S]>::Owned(symbols).into()
+    }
+}
+
+/// Documents as the sorters and tree builders see them.
+///
+/// Each ends in a virtual terminator that sorts before every symbol, and among terminators by
+/// document number. A position is an index into `symbols`, so terminators have none.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Text<'a, S> {
+    pub symbols: &'a [S],
+    /// The position after each document: never decreasing, and last `symbols.len()`.
+    pub ends: &'a [usize],
+}
+
+impl<'a, S: Symbol> Text<'a, S> {
+    /// The positions of one document.
+    pub fn range(&self, document: usize) -> Range<usize> {
+        let start = document.checked_sub(1).map_or(0, |last| self.ends[last]);
+        start..self.ends[document]
+    }
+
+    /// The positions of each document, empty ones included.
+    pub fn ranges(self) -> impl DoubleEndedIterator<Item = Range<usize>> + Clone + 'a {
+        (0..self.ends.len()).map(move |document| self.range(document))
+    }
+}
+
+/// The names of a list of documents, end to end.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    pub bytes: Vec<u8>,
+    /// The offset after each name.
+    pub ends: Vec<usize>,
+}
+
+impl Names {
+    pub fn unnamed(documents: usize) -> Self {
+        Self {
+            bytes: Vec::new(),
+            ends: alloc::vec![0; documents],
+        }
+    }
+
+    pub fn push(&mut self, name: &[u8]) -> Result<()> {
+        memory::reserve(&mut self.bytes, name.len())?;
+        memory::reserve(&mut self.ends, 1)?;
+        self.bytes.extend_from_slice(name);
+        self.ends.push(self.bytes.len());
+        Ok(())
+    }
+
+    fn get(&self, document: usize) -> Option<&[u8]> {
+        let end = *self.ends.get(document)?;
+        let start = document.checked_sub(1).map_or(0, |last| self.ends[last]);
+        Some(&self.bytes[start..end])
+    }
+}

@@ -1,0 +1,94 @@
+//! The one error type of the library.
+
+use core::fmt;
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why a build, an open or a check failed. Its `Display` form is one line, fit for a user.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The bytes are empty, so they hold no index.
+    EmptyFile,
+    /// The bytes do not begin as an index does.
+    NotAnIndex,
+    /// The index is shorter than its header says.
+    #[non_exhaustive]
+    Truncated {
+        /// The length that the index should have, in bytes.
+        expected: u64,
+        /// The length that it has.
+        found: u64,
+    },
+    /// A later release of sufflet wrote the index.
+    #[non_exhaustive]
+    NewerFormat {
+        /// The format version of the index.
+        found: u32,
+        /// The latest version that this release reads.
+        supported: u32,
+    },
+    /// The index is sound, but not of the type that was asked for.
+    #[non_exhaustive]
+    WrongKind {
+        /// What the caller asked for.
+        expected: &'static str,
+        /// What the bytes hold.
+        found: &'static str,
+    },
+    /// A part of the index fails its checksum, or contradicts another.
+    #[non_exhaustive]
+    Damaged {
+        /// The name of that part.
+        section: &'static str,
+    },
+    /// The allocator refused a buffer.
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of that buffer.
+        bytes: u64,
+    },
+    /// Reading, writing or mapping a file failed.
+    #[cfg(feature = "std")]
+    Io(std::io::Error),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::EmptyFile => f.write_str("the file is empty, not an index"),
+            Self::NotAnIndex => f.write_str("not a sufflet index"),
+            Self::Truncated { expected, found } => write!(
+                f,
+                "the index is cut short: it has {found} of {expected} bytes; copy or build it again"
+            ),
+            Self::NewerFormat { found, supported } => write!(
+                f,
+                "the index has format version {found}, newer than this release's {supported}; \
+                 upgrade sufflet"
+            ),
+            Self::WrongKind { expected, found } => {
+                write!(f, "expected {expected}, but found {found}")
+            }
+            Self::Damaged { section } => write!(
+                f,
+                "the index is damaged in section `{section}`; copy or build it again"
+            ),
+            Self::OutOfMemory { bytes } => {
+                write!(f, "out of memory: could not allocate {bytes} bytes")
+            }
+            #[cfg(feature = "std")]
+            Self::Io(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io(error)
+    }
+}

@@ -1,0 +1,41 @@
+//! Fork and join on the current rayon pool, or in turn without the `parallel` feature.
+//!
+//! No result may depend on the number of threads: an index has the same bytes however it was built.
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// The number of threads that share the work.
+pub(crate) fn threads() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
+/// Runs both closures, at once if a thread is free.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    return rayon::join(first, second);
+    #[cfg(not(feature = "parallel"))]
+    (first(), second())
+}
+
+/// Calls `work` on each chunk of `items`, with the index of the chunk's first item.
+pub(crate) fn for_each_chunk<T: Send>(
+    items: &mut [T],
+    chunk_len: usize,
+    work: impl Fn(usize, &mut [T]) + Send + Sync,
+) {
+    #[cfg(feature = "parallel")]
+    if items.len() > chunk_len {
+        let chunks = items.par_chunks_mut(chunk_len).enumerate();
+        return chunks.for_each(|(number, chunk)| work(number * chunk_len, chunk));
+    }
+    for (number, chunk) in items.chunks_mut(chunk_len).enumerate() {
+        work(number * chunk_len, chunk);
+    }
+}

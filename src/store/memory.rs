@@ -1,0 +1,88 @@
+//! Large buffers, whose allocation may fail, and hints to the memory system.
+
+use alloc::vec::Vec;
+
+use bytemuck::Zeroable;
+
+use crate::{Error, Result};
+
+/// A buffer of `len` zeros. The operating system backs its pages only as they are written.
+pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+    let buffer = bytemuck::allocation::try_zeroed_vec(len).map_err(|()| refused::<T>(len))?;
+    prefer_huge_pages(&buffer);
+    Ok(buffer)
+}
+
+/// A buffer of `len` copies of `value`.
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut buffer = with_capacity(len)?;
+    buffer.resize(len, value);
+    Ok(buffer)
+}
+
+/// An empty buffer with room for exactly `capacity` items.
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut buffer = Vec::new();
+    (buffer.try_reserve_exact(capacity)).map_err(|_| refused::<T>(capacity))?;
+    prefer_huge_pages(&buffer);
+    Ok(buffer)
+}
+
+/// Makes room for `more` items, growing as `Vec::push` would.
+#[inline]
+pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
+    let len = buffer.len().saturating_add(more);
+    buffer.try_reserve(more).map_err(|_| refused::<T>(len))
+}
+
+fn refused<T>(len: usize) -> Error {
+    let bytes = (len as u64).saturating_mul(size_of::<T>() as u64);
+    Error::OutOfMemory { bytes }
+}
+
+/// Asks Linux to back a large buffer with 2 MiB pages. Sorting and searching jump all over their
+/// arrays, and with 4 KiB pages nearly every jump also misses the TLB.
+#[cfg(all(feature = "std", target_os = "linux"))]
+#[allow(unsafe_code, clippy::ptr_arg)]
+fn prefer_huge_pages<T>(buffer: &Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let bytes = buffer.capacity() * size_of::<T>();
+    if bytes < 2 * HUGE_PAGE {
+        return;
+    }
+    // The advice covers every page that the buffer touches. Less would split the allocator's
+    // mapping in parts, and `realloc` could then no longer resize it without a copy.
+    // SAFETY: `sysconf` has no preconditions.
+    let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) }.max(1) as usize;
+    let before = buffer.as_ptr().addr() % page;
+    let start = buffer.as_ptr().cast::<u8>().wrapping_sub(before);
+    // SAFETY: this advice changes neither the contents nor the protection of any page, and the
+    // buffer works as well if the call fails.
+    unsafe { libc::madvise(start.cast_mut().cast(), before + bytes, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(all(feature = "std", target_os = "linux")))]
+#[allow(clippy::ptr_arg)]
+fn prefer_huge_pages<T>(_: &Vec<T>) {}
+
+/// Starts to load `items[index]` into the cache. The index may be out of bounds.
+#[inline(always)]
+#[allow(unsafe_code, unused_variables)]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    let address = items.as_ptr().wrapping_add(index);
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    // SAFETY: a prefetch is a hint that never faults, whatever the address.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch is a hint that never faults, whatever the address.
+    unsafe {
+        core::arch::asm!(
+            "prfm pldl1keep, [{0}]",
+            in(reg) address,
+            options(readonly, nostack, preserves_flags),
+        );
+    }
+}
