@@ -1,0 +1,12 @@
+//! Explicit suffix trees: the builders, the arena that they share, and the arrays of a tree.
+//!
+//! Each builder has a `build`, from a text to its [`SuffixTree`], and a `peak_bytes`, which bounds
+//! the memory that `build` and [`SuffixTree::to_arrays`] hold at once. All need a word `W` for which
+//! `W::holds(4 * (symbols + documents))`.
+
+mod steps;
+#[cfg(test)]
+pub(crate) mod testing;
+mod tree;
+
+pub(crate) use tree::{Branch, NodeId, SuffixTree};

@@ -1,0 +1,28 @@
+//! A count of elementary steps, by which the tests show linear work without a clock.
+//!
+//! Every loop of a builder whose length depends on the input reports its turns here. Outside the
+//! tests, [`count`] compiles to nothing.
+
+#[cfg(test)]
+std::thread_local! {
+    static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+}
+
+/// Records `steps` steps of constant cost.
+#[inline(always)]
+#[cfg_attr(not(test), allow(unused_variables))]
+pub(super) fn count(steps: usize) {
+    #[cfg(test)]
+    STEPS.set(STEPS.get() + steps);
+}
+
+/// The steps that `work` takes. It runs in a pool of one thread, so that parallel stages count in
+/// full and other tests not at all.
+#[cfg(test)]
+pub(super) fn measure(work: impl FnOnce() + Send) -> usize {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    pool.unwrap().install(|| {
+        work();
+        STEPS.take()
+    })
+}
