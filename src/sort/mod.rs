@@ -1,5 +1,7 @@
 //! Sorted order and LCP, without a tree: of a text's suffixes, and of a matrix's Isuffixes.
 
+pub(crate) mod isuffix;
+
 use alloc::vec::Vec;
 
 /// A sorted list of strings, and the common prefix length of each pair of neighbours.
