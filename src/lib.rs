@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod alphabet;
+pub mod analysis;
 mod builders;
 mod documents;
 mod error;
