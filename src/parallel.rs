@@ -39,3 +39,23 @@ pub(crate) fn for_each_chunk<T: Send>(
         work(number * chunk_len, chunk);
     }
 }
+
+/// Sorts in place. Items with equal keys come in an order that depends on the number of threads.
+pub(crate) fn sort_unstable_by_key<T: Send, K: Ord>(
+    items: &mut [T],
+    key: &(impl Fn(&T) -> K + Sync),
+) {
+    // The standard library's sort is faster than rayon's, enough to pay for finding the medians.
+    fn sort<T: Send, K: Ord>(items: &mut [T], key: &(impl Fn(&T) -> K + Sync), threads: usize) {
+        if threads == 1 || items.len() < 1 << 14 {
+            return items.sort_unstable_by_key(key);
+        }
+        let share = threads / 2;
+        let (low, _, high) = items.select_nth_unstable_by_key(items.len() / threads * share, key);
+        join(
+            || sort(low, key, share),
+            || sort(high, key, threads - share),
+        );
+    }
+    sort(items, key, threads());
+}
