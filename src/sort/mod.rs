@@ -2,7 +2,11 @@
 
 pub(crate) mod isuffix;
 
+mod suffixes;
+
 use alloc::vec::Vec;
+
+pub(crate) use suffixes::{Sorter, scratch_bytes, sort_suffixes, workspace_len};
 
 /// A sorted list of strings, and the common prefix length of each pair of neighbours.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
