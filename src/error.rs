@@ -49,6 +49,16 @@ pub enum Error {
         /// The size of that buffer.
         bytes: u64,
     },
+    /// The build might need more memory than its limit allows, so it did not start.
+    #[non_exhaustive]
+    MemoryLimit {
+        /// The most bytes that the build might hold at once.
+        needed: u64,
+        /// The limit, in bytes.
+        limit: u64,
+        /// The smallest step of a sparse index whose build fits, if there is one.
+        sparse: Option<usize>,
+    },
     /// Reading, writing or mapping a file failed.
     #[cfg(feature = "std")]
     Io(std::io::Error),
@@ -77,6 +87,19 @@ impl fmt::Display for Error {
             ),
             Self::OutOfMemory { bytes } => {
                 write!(f, "out of memory: could not allocate {bytes} bytes")
+            }
+            Self::MemoryLimit {
+                needed,
+                limit,
+                sparse,
+            } => {
+                write!(
+                    f,
+                    "the build needs up to {needed} bytes, over the limit of {limit}"
+                )?;
+                sparse.map_or(Ok(()), |step| {
+                    write!(f, "; a sparse index with step {step} fits")
+                })
             }
             #[cfg(feature = "std")]
             Self::Io(error) => error.fmt(f),

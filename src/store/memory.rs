@@ -86,3 +86,13 @@ pub(crate) fn prefetch<T>(items: &[T], index: usize) {
         );
     }
 }
+
+/// Starts to load each cache line that holds one of `bytes[start..end]`, which may be out of bounds.
+#[inline(always)]
+pub(crate) fn prefetch_range(bytes: &[u8], start: usize, end: usize) {
+    const CACHE_LINE: usize = 64;
+    for offset in (start..end).step_by(CACHE_LINE) {
+        prefetch(bytes, offset);
+    }
+    prefetch(bytes, end.wrapping_sub(1));
+}

@@ -3,10 +3,26 @@
 //! Every read of stored data is total: past the end it gives zero or nothing. The layers above can
 //! therefore follow a damaged index without checking each value that they read.
 
+mod ascending;
+mod format;
+#[cfg(feature = "mmap")]
+mod mapped;
 pub(crate) mod memory;
+mod packed;
+#[cfg(feature = "std")]
+mod save;
 mod symbol;
 mod word;
+mod writer;
 
+pub(crate) use ascending::{Ascending, AscendingLayout};
+pub(crate) use format::{Frame, Header, MAGIC, Section, Tag};
+#[cfg(feature = "mmap")]
+pub use mapped::MappedFile;
+pub(crate) use packed::{Packed, Packer, load_bits, load_u64, or_bits, width_for};
+#[cfg(feature = "std")]
+pub(crate) use save::save;
 pub(crate) use symbol::common_prefix;
 pub use symbol::{Symbol, Symbols};
 pub(crate) use word::Word;
+pub(crate) use writer::Writer;

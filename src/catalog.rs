@@ -1,0 +1,232 @@
+//! The sections that every kind of index has: the symbols, where each document ends, the
+//! documents' names, and the alphabet.
+
+use core::ops::Range;
+
+use crate::documents::{Names, Text};
+use crate::store::{
+    Ascending, AscendingLayout, Frame, Header, Packed, Section, Tag, Writer, width_for,
+};
+use crate::{Alphabet, Documents, Error, Info, Kind, Result, Symbol, Symbols};
+
+/// What a build stores of its input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Contents<'a, S> {
+    pub text: Text<'a, S>,
+    pub names: &'a Names,
+    pub alphabet: Alphabet,
+    pub alphabet_data: &'a [u8],
+}
+
+impl<'a, S: Symbol> From<&'a Documents<'_, S>> for Contents<'a, S> {
+    fn from(documents: &'a Documents<'_, S>) -> Self {
+        Self {
+            text: documents.text(),
+            names: documents.names(),
+            alphabet: documents.alphabet(),
+            alphabet_data: &[],
+        }
+    }
+}
+
+impl<S: Symbol> Contents<'_, S> {
+    /// The memory that the input itself holds.
+    pub fn memory_bytes(&self) -> u64 {
+        let ends = size_of_val(self.text.ends) + size_of_val(&*self.names.ends);
+        let bytes = self.names.bytes.len() + self.alphabet_data.len();
+        size_of_val(self.text.symbols) as u64 + ends as u64 + bytes as u64
+    }
+
+    /// The most bytes of a file with these sections and no others.
+    pub fn file_bytes(&self) -> u64 {
+        let name_ends = Packed::byte_len(self.names.ends.len() as u64, self.name_width());
+        let bytes = self.names.bytes.len() + self.alphabet_data.len();
+        let symbols = size_of_val(self.text.symbols) as u64;
+        Writer::OVERHEAD + symbols + self.ends_layout().byte_len() + name_ends + bytes as u64
+    }
+
+    /// Starts a file with these sections, and with room for `more` bytes after them.
+    pub fn write(&self, kind: Kind, more: u64) -> Result<(Writer, Catalog)> {
+        let Text { symbols, ends } = self.text;
+        let header = Header {
+            kind: kind.code(),
+            symbol_width: S::WIDTH as u8,
+            alphabet: self.alphabet.code(),
+            len: symbols.len() as u64,
+            documents: ends.len() as u64,
+        };
+        let mut writer = Writer::new(header, self.file_bytes().saturating_add(more))?;
+        let ends_layout = self.ends_layout();
+        let mut catalog = Catalog {
+            len: symbols.len(),
+            alphabet: self.alphabet,
+            ends_layout,
+            ends: writer.ascending(Tag::DOCUMENT_ENDS, ends_layout, ends.iter().copied()),
+            ..Catalog::default()
+        };
+        if !self.alphabet_data.is_empty() {
+            catalog.alphabet_data = writer.symbols(Tag::ALPHABET, self.alphabet_data);
+        }
+        if !self.names.bytes.is_empty() {
+            let ends = self.names.ends.iter().copied();
+            catalog.name_ends = writer.packed(Tag::NAME_ENDS, self.name_width(), ends);
+            catalog.names = writer.symbols(Tag::NAMES, &self.names.bytes);
+        }
+        catalog.symbols = writer.symbols(Tag::SYMBOLS, symbols);
+        Ok((writer, catalog))
+    }
+
+    fn name_width(&self) -> u32 {
+        width_for(self.names.bytes.len() as u64)
+    }
+
+    fn ends_layout(&self) -> AscendingLayout {
+        let (len, documents) = (self.text.symbols.len() as u64, self.text.ends.len() as u64);
+        // With several buckets for each document, most hold no end and need no search.
+        let buckets = (8 * documents).max(1024).min(len / 32);
+        AscendingLayout::new(documents, len.max(1), buckets)
+    }
+}
+
+/// Where those sections lie in a file.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Catalog {
+    /// The number of symbols.
+    pub len: usize,
+    pub alphabet: Alphabet,
+    alphabet_data: Section,
+    symbols: Section,
+    ends: Section,
+    ends_layout: AscendingLayout,
+    names: Section,
+    name_ends: Section,
+}
+
+impl Catalog {
+    /// Checks that `file` is an index of this kind and symbol type, and finds its sections.
+    pub fn open<S: Symbol>(file: &[u8], kind: Kind) -> Result<(Frame<'_>, Self)> {
+        Self::open_with_width(file, kind, S::WIDTH)
+    }
+
+    fn open_with_width(file: &[u8], kind: Kind, width: usize) -> Result<(Frame<'_>, Self)> {
+        let info = Info::read(file)?;
+        expect(kind, info.kind(), Kind::description)?;
+        expect(width, info.symbol_width(), |width| match width {
+            1 => "symbols of 8 bits",
+            2 => "symbols of 16 bits",
+            4 => "symbols of 32 bits",
+            _ => "symbols of 64 bits",
+        })?;
+        let (frame, len) = (info.frame, info.len() as u64);
+        let optional = |tag| frame.find(tag).unwrap_or_default();
+        let parameter = optional(Tag::DOCUMENT_ENDS).parameter;
+        let ends_layout = AscendingLayout::from_parameter(parameter, len.max(1));
+        let documents = ends_layout.len();
+        if documents != frame.header.documents || (documents == 0 && len > 0) {
+            return Err(Tag::DOCUMENT_ENDS.damaged());
+        }
+        let catalog = Self {
+            len: info.len(),
+            alphabet: info.alphabet(),
+            alphabet_data: optional(Tag::ALPHABET),
+            symbols: frame.require(Tag::SYMBOLS, len * width as u64)?,
+            ends: frame.require(Tag::DOCUMENT_ENDS, ends_layout.byte_len())?,
+            ends_layout,
+            names: optional(Tag::NAMES),
+            name_ends: optional(Tag::NAME_ENDS),
+        };
+        Ok((frame, catalog))
+    }
+
+    #[inline]
+    pub fn document_count(&self) -> usize {
+        self.ends_layout.len() as usize
+    }
+
+    /// The symbols of all documents, end to end.
+    #[inline]
+    pub fn symbols<'a, S: Symbol>(&self, file: &'a [u8]) -> Symbols<'a, S> {
+        Symbols::new(self.symbols.bytes(file))
+    }
+
+    #[inline]
+    pub fn boundaries<'a>(&self, file: &'a [u8]) -> Boundaries<'a> {
+        Boundaries {
+            ends: self.ends_layout.view(self.ends.bytes(file)),
+            len: self.len,
+        }
+    }
+
+    pub fn alphabet_data<'a>(&self, file: &'a [u8]) -> &'a [u8] {
+        self.alphabet_data.bytes(file)
+    }
+
+    /// The symbols of one document, if there is such a document.
+    #[inline]
+    pub fn document<'a, S: Symbol>(
+        &self,
+        file: &'a [u8],
+        document: usize,
+    ) -> Option<Symbols<'a, S>> {
+        let range = || self.boundaries(file).range(document);
+        (document < self.document_count()).then(|| self.symbols(file).slice(range()))
+    }
+
+    /// The name of one document, if there is such a document.
+    pub fn name<'a>(&self, file: &'a [u8], document: usize) -> Option<&'a [u8]> {
+        let ends = self.name_ends.packed(file);
+        let start = document.checked_sub(1).map_or(0, |last| ends.get(last));
+        let name = self.names.bytes(file).get(start..ends.get(document));
+        (document < self.document_count()).then(|| name.unwrap_or_default())
+    }
+}
+
+fn expect<T: PartialEq>(expected: T, found: T, describe: fn(T) -> &'static str) -> Result<()> {
+    if expected == found {
+        return Ok(());
+    }
+    Err(Error::WrongKind {
+        expected: describe(expected),
+        found: describe(found),
+    })
+}
+
+/// Which positions belong to which document.
+///
+/// Even in a damaged file, each document number that it gives exists, and each range lies within
+/// the symbols and does not run backwards.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Boundaries<'a> {
+    ends: Ascending<'a>,
+    len: usize,
+}
+
+impl Boundaries<'_> {
+    /// The positions of one document.
+    #[inline]
+    pub fn range(self, document: usize) -> Range<usize> {
+        let gap = self.ends.gap(document);
+        let end = gap.end.min(self.len);
+        gap.start.min(end)..end
+    }
+
+    /// The document of a position, and that document's positions.
+    #[inline]
+    pub fn locate(self, position: usize) -> (usize, Range<usize>) {
+        if self.ends.len() <= 1 {
+            return (0, 0..self.len);
+        }
+        let document = self.ends.count_up_to(position).min(self.ends.len() - 1);
+        (document, self.range(document))
+    }
+
+    /// The number of symbols from a position to the end of its document.
+    #[inline]
+    pub fn remaining(self, position: usize) -> usize {
+        let end = match self.ends.len() {
+            0 | 1 => self.len,
+            _ => self.ends.get(self.ends.count_up_to(position)).min(self.len),
+        };
+        end.saturating_sub(position)
+    }
+}

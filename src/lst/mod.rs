@@ -1,0 +1,75 @@
+//! The linearized suffix tree: a sorted list of strings, and the common prefix length of each pair
+//! of neighbours, walked as the compacted trie that they are (Na, Lee and Kim, lemma 1).
+//!
+//! The suffixes of a text are one such list and the Isuffixes of a matrix another, so everything
+//! here serves both. A *rank* is a place in the sorted list, and a *depth* is a number of symbols
+//! from the root. Nothing recurses.
+
+mod bottom_up;
+mod child_table;
+mod children;
+mod cursor;
+mod node;
+mod open_nodes;
+mod pre_order;
+mod table_builder;
+
+pub use bottom_up::BottomUp;
+pub(crate) use child_table::{ChildTable, FarSplits, Half, NEAR};
+pub use children::Children;
+pub use cursor::Cursor;
+pub use node::Node;
+pub use pre_order::PreOrder;
+pub(crate) use sealed::SortedStrings;
+pub(crate) use table_builder::ChildTableBuilder;
+
+use crate::Symbol;
+
+/// An index that can be walked as a tree. The trait is sealed.
+pub trait Tree: SortedStrings<Self::Symbol> {
+    /// What the edges are labelled with.
+    type Symbol: Symbol;
+}
+
+mod sealed {
+    use super::ChildTable;
+    use crate::Symbol;
+
+    /// What the tree needs of an index. No path outside the crate names this trait.
+    ///
+    /// No method may panic, whatever its arguments and however damaged the index. Lengths are at
+    /// most the number of strings.
+    pub trait SortedStrings<S: Symbol>: Sized {
+        /// The number of strings, which is that of the ranks.
+        #[doc(hidden)]
+        fn string_count(&self) -> usize;
+
+        #[doc(hidden)]
+        fn string_len(&self, rank: usize) -> usize;
+
+        /// What the string at `rank` shares with the one before it; 0 at rank 0.
+        #[doc(hidden)]
+        fn shared_len(&self, rank: usize) -> usize;
+
+        /// The symbol at `depth` of the string at `rank`, or `None` past its end.
+        #[doc(hidden)]
+        fn symbol_at(&self, rank: usize, depth: usize) -> Option<S>;
+
+        /// The least symbol that goes right at the split before `rank`, whose depth is `depth`.
+        #[doc(hidden)]
+        #[inline]
+        fn branch_symbol(&self, rank: usize, depth: usize) -> S {
+            self.symbol_at(rank, depth).unwrap_or_default()
+        }
+
+        /// The symbol that the index stores in place of `symbol`.
+        #[doc(hidden)]
+        #[inline]
+        fn stored_symbol(&self, symbol: S) -> S {
+            symbol
+        }
+
+        #[doc(hidden)]
+        fn child_table(&self) -> ChildTable<'_>;
+    }
+}

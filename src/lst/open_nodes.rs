@@ -1,0 +1,200 @@
+//! The stack of the child table's builder, in less than a byte a rank however deep it grows.
+//!
+//! On `aaaa…` every node stays open until the end. Only the top of the stack is kept as plain
+//! values. The rest is stored as differences between neighbours in Elias's gamma code: both splits
+//! and depths rise toward the top, so each kind of difference sums to at most n.
+
+use alloc::vec::Vec;
+
+use bitvec::field::BitField;
+use bitvec::vec::BitVec;
+
+use crate::Result;
+use crate::store::memory;
+
+/// The most nodes that are kept as plain values.
+const WINDOW: usize = 2048;
+/// A node's three codes take at most five bits for each rank of its left half, and two for each
+/// symbol that it is deeper than the node below.
+const BITS_PER_RANK: u64 = 7;
+
+/// Orders the binary nodes: the lesser lies nearer the root.
+///
+/// The high bits are the depth plus one. The low ones fall by one each time that the siblings in
+/// the left half double, and are 0 in a chain of strings that end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Priority(u64);
+
+impl Priority {
+    const LEVEL_BITS: u32 = 6;
+    const ONE_CHILD: u64 = (1 << Self::LEVEL_BITS) - 1;
+    /// Of the stack's bottom, which nothing closes.
+    const BOTTOM: Self = Self(0);
+    /// Of the boundary after the last rank, which closes all else.
+    pub const END: Self = Self(1);
+
+    #[inline]
+    pub fn new(depth: usize, left_ends: bool) -> Self {
+        Self(((depth as u64 + 1) << Self::LEVEL_BITS) | (u64::from(!left_ends) * Self::ONE_CHILD))
+    }
+
+    #[inline]
+    pub fn closes_at(self, boundary: Self) -> bool {
+        self >= boundary
+    }
+
+    #[inline]
+    pub fn is_deeper(self, other: Self) -> bool {
+        self.depth() > other.depth()
+    }
+
+    #[inline]
+    pub fn after_closing(self, closed: Self) -> Self {
+        Self(self.0 - u64::from((self == closed) & (self.level() != 0)))
+    }
+
+    #[inline]
+    fn depth(self) -> u64 {
+        self.0 >> Self::LEVEL_BITS
+    }
+
+    #[inline]
+    fn level(self) -> u64 {
+        self.0 & Self::ONE_CHILD
+    }
+}
+
+/// A binary node whose left half is complete. That half starts at the split of the node below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct OpenNode {
+    pub priority: Priority,
+    pub split: usize,
+}
+
+/// A stack that always holds a bottom node, whose split is rank 0.
+#[derive(Debug)]
+pub(super) struct OpenNodes {
+    ranks: usize,
+    window: Vec<OpenNode>,
+    /// For each node below the window, how it differs from the node above it.
+    spilled: BitVec,
+}
+
+impl OpenNodes {
+    pub fn peak_bytes(ranks: u64) -> u64 {
+        (WINDOW * size_of::<OpenNode>()) as u64
+            + Self::spill_words(ranks) * size_of::<usize>() as u64
+    }
+
+    fn spill_words(ranks: u64) -> u64 {
+        ((ranks + 1) * BITS_PER_RANK).div_ceil(usize::BITS.into())
+    }
+
+    pub fn new(ranks: usize) -> Self {
+        let mut window = Vec::with_capacity(WINDOW.min(ranks + 1));
+        window.push(OpenNode {
+            priority: Priority::BOTTOM,
+            split: 0,
+        });
+        Self {
+            ranks,
+            window,
+            spilled: BitVec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn top(&self) -> OpenNode {
+        self.window[self.window.len() - 1]
+    }
+
+    #[inline]
+    pub fn push(&mut self, node: OpenNode) -> Result<()> {
+        if self.window.len() == WINDOW {
+            self.spill()?;
+        }
+        self.window.push(node);
+        Ok(())
+    }
+
+    /// Removes the top node, which is not the bottom, and returns the new top.
+    #[inline]
+    pub fn pop(&mut self) -> OpenNode {
+        if self.window.len() == 1 {
+            self.refill();
+        }
+        self.window.pop();
+        self.top()
+    }
+
+    #[cold]
+    fn spill(&mut self) -> Result<()> {
+        if self.spilled.capacity() == 0 {
+            let words = Self::spill_words(self.ranks as u64) as usize;
+            self.spilled = BitVec::from_vec(memory::with_capacity(words)?);
+        }
+        for pair in self.window[..=WINDOW / 2].windows(2) {
+            let (below, above) = (pair[0], pair[1]);
+            let level = (Priority::ONE_CHILD + 1 - below.priority.level()) & Priority::ONE_CHILD;
+            let deeper = above.priority.depth() - below.priority.depth();
+            for number in [level + 1, deeper + 1, (above.split - below.split) as u64] {
+                push_gamma(&mut self.spilled, number);
+            }
+        }
+        self.window.drain(..WINDOW / 2);
+        Ok(())
+    }
+
+    #[cold]
+    fn refill(&mut self) {
+        for _ in 0..WINDOW / 2 {
+            let above = self.top();
+            let [distance, deeper, level] = [(); 3].map(|()| pop_gamma(&mut self.spilled));
+            let level = (Priority::ONE_CHILD + 2 - level) & Priority::ONE_CHILD;
+            let depth = above.priority.depth() + 1 - deeper;
+            self.window.push(OpenNode {
+                priority: Priority(depth << Priority::LEVEL_BITS | level),
+                split: above.split - distance as usize,
+            });
+        }
+        self.window.reverse();
+    }
+}
+
+/// Appends a positive number, lowest bit first, and then one zero for each bit but its highest.
+fn push_gamma(bits: &mut BitVec, number: u64) {
+    let (start, len) = (bits.len(), number.ilog2() as usize + 1);
+    bits.resize(start + 2 * len - 1, false);
+    bits[start..start + len].store_le(number);
+}
+
+fn pop_gamma(bits: &mut BitVec) -> u64 {
+    let len = bits.trailing_zeros() + 1;
+    let start = bits.len() + 1 - 2 * len;
+    let number = bits[start..start + len].load_le();
+    bits.truncate(start);
+    number
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_deep_stack_comes_back_whole_and_within_its_bound() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let ranks = 20 * WINDOW;
+        let mut stack = OpenNodes::new(ranks);
+        let mut plain = alloc::vec![stack.top()];
+        for split in 1..ranks {
+            let priority = Priority::new(split, rng.bool());
+            plain.push(OpenNode { priority, split });
+            stack.push(OpenNode { priority, split }).unwrap();
+        }
+        assert!(stack.spilled.len() as u64 <= ranks as u64 * BITS_PER_RANK);
+        assert_eq!(plain.pop(), Some(stack.top()));
+        while let Some(expected) = plain.pop() {
+            assert_eq!(stack.pop(), expected);
+        }
+    }
+}
