@@ -9,6 +9,7 @@ extern crate std;
 
 pub mod alphabet;
 pub mod analysis;
+mod bisect;
 mod budget;
 mod builders;
 mod catalog;

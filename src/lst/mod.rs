@@ -12,6 +12,8 @@ mod cursor;
 mod node;
 mod open_nodes;
 mod pre_order;
+mod rmq;
+mod smaller;
 mod table_builder;
 
 pub use bottom_up::BottomUp;
@@ -20,7 +22,9 @@ pub use children::Children;
 pub use cursor::Cursor;
 pub use node::Node;
 pub use pre_order::PreOrder;
+pub(crate) use rmq::{Minimum, RangeMinima};
 pub(crate) use sealed::SortedStrings;
+pub(crate) use smaller::SmallerValues;
 pub(crate) use table_builder::ChildTableBuilder;
 
 use crate::Symbol;
