@@ -13,6 +13,20 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// The estimate of a build whose large buffers hold at most `buffer_bytes` at once.
+    pub(crate) fn new(buffer_bytes: u64, file_bytes: u64) -> Self {
+        // The table of sections and the like, and the queues of a thread pool that starts up.
+        let small = if cfg!(feature = "parallel") {
+            64 << 10
+        } else {
+            4 << 10
+        };
+        Self {
+            peak_bytes: buffer_bytes.saturating_add(small),
+            file_bytes,
+        }
+    }
+
     /// Refuses a build that might pass `limit`. If it does, `sparse` is asked for the smallest
     /// step of a sparse index that would fit in that limit.
     pub(crate) fn check(

@@ -20,6 +20,7 @@ mod lst;
 mod parallel;
 mod sort;
 mod store;
+pub mod text;
 
 pub use alphabet::Alphabet;
 pub use budget::Estimate;
@@ -29,6 +30,7 @@ pub use info::{Info, Kind, SectionInfo};
 #[cfg(feature = "mmap")]
 pub use store::MappedFile;
 pub use store::{Symbol, Symbols};
+pub use text::TextIndex;
 
 /// The suffix tree of a text or a matrix: its nodes, and the walks over them.
 ///

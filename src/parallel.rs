@@ -40,6 +40,26 @@ pub(crate) fn for_each_chunk<T: Send>(
     }
 }
 
+/// As [`for_each_chunk`], and with the chunk's part of `others`, which has `ratio` for each item.
+pub(crate) fn for_each_chunk_pair<T: Send, U: Send>(
+    items: &mut [T],
+    others: &mut [U],
+    chunk_len: usize,
+    ratio: usize,
+    work: impl Fn(usize, &mut [T], &mut [U]) + Send + Sync,
+) {
+    let work = |(number, (chunk, others))| work(number * chunk_len, chunk, others);
+    #[cfg(feature = "parallel")]
+    if items.len() > chunk_len {
+        let others = others.par_chunks_mut(chunk_len * ratio);
+        let pairs = items.par_chunks_mut(chunk_len).zip(others);
+        return pairs.enumerate().for_each(work);
+    }
+    let others = others.chunks_mut(chunk_len * ratio);
+    let pairs = items.chunks_mut(chunk_len).zip(others);
+    pairs.enumerate().for_each(work);
+}
+
 /// Sorts in place. Items with equal keys come in an order that depends on the number of threads.
 pub(crate) fn sort_unstable_by_key<T: Send, K: Ord>(
     items: &mut [T],

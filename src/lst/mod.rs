@@ -25,7 +25,7 @@ pub use pre_order::PreOrder;
 pub(crate) use rmq::{Minimum, RangeMinima};
 pub(crate) use sealed::SortedStrings;
 pub(crate) use smaller::SmallerValues;
-pub(crate) use table_builder::ChildTableBuilder;
+pub(crate) use table_builder::{ChildTableBuilder, FarList};
 
 use crate::Symbol;
 

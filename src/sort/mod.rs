@@ -1,6 +1,7 @@
 //! Sorted order and LCP, without a tree: of a text's suffixes, and of a matrix's Isuffixes.
 
 pub(crate) mod isuffix;
+pub(crate) mod lcp;
 
 mod suffixes;
 

@@ -1,0 +1,47 @@
+//! The ways to put a text's suffixes in order, and what each costs.
+
+use crate::Result;
+use crate::Symbol;
+use crate::documents::Text;
+use crate::sort::{Arrays, Sorter};
+use crate::store::Word;
+
+/// How a build sorts the suffixes. Every algorithm gives the same index, byte for byte.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Induced sorting, by libsais if that feature is on. The fastest and the smallest.
+    #[default]
+    Sais,
+    /// Induced sorting by the library's own code, which needs no C.
+    PortableSais,
+}
+
+/// What an algorithm makes first.
+pub(super) enum Method<S, W> {
+    /// The suffix array, from which the LCP follows.
+    Sort(Sorter),
+    /// An explicit tree, from which both arrays follow.
+    Tree {
+        arrays: fn(Text<'_, S>) -> Result<Arrays<W>>,
+        /// The most memory that `arrays` holds at once, its result included.
+        peak_bytes: fn(Text<'_, S>) -> u64,
+    },
+}
+
+impl Algorithm {
+    pub(super) fn method<S: Symbol, W: Word>(self) -> Method<S, W> {
+        match self {
+            Self::Sais => Method::Sort(Sorter::Fastest),
+            Self::PortableSais => Method::Sort(Sorter::Portable),
+        }
+    }
+
+    /// Whether 32-bit words hold every number that the algorithm works with.
+    pub(super) fn is_narrow<S: Symbol>(self, text: Text<'_, S>) -> bool {
+        u32::holds(match self.method::<S, u32>() {
+            Method::Sort(sorter) => crate::sort::workspace_len(text, sorter) as u64,
+            Method::Tree { .. } => 4 * (text.symbols.len() as u64 + text.ends.len() as u64),
+        })
+    }
+}

@@ -1,0 +1,29 @@
+//! The index of a text: one document or many, over any symbol type.
+//!
+//! A *position* counts symbols from the start of the first document, and a [`Hit`] names the same
+//! place by document and offset. A *rank* is a place in the sorted list of suffixes.
+//!
+//! Each document ends in a virtual terminator that sorts before every symbol, and among terminators
+//! by document number. So every value is legal in a text, no match crosses the end of a document,
+//! and n symbols have exactly n ranks.
+
+mod accelerator;
+mod algorithm;
+mod assemble;
+mod batch;
+mod bisect;
+mod builder;
+mod hits;
+mod index;
+mod large_lcp;
+mod node;
+mod records;
+mod search;
+mod view;
+
+pub use algorithm::Algorithm;
+pub use builder::Builder;
+pub use hits::{Hit, Hits};
+pub use index::TextIndex;
+pub use records::Layout;
+pub(crate) use view::View;

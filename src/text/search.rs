@@ -1,0 +1,111 @@
+//! The search for one pattern: a blind descent, and one comparison with the text at its end.
+//!
+//! At each binary node the pattern's symbol at that depth picks a side, and the symbols between
+//! nodes are skipped. If the pattern occurs at all, this leads to its interval, so any one suffix
+//! there decides. The stages are separate functions, each of which reads what the one before it
+//! prefetched, so that a batch can run many patterns through one stage at a time.
+
+use core::ops::Range;
+
+use super::accelerator::{Place, SMALL};
+use super::records::LARGE;
+use super::{Layout, View};
+use crate::lst::Half;
+use crate::store::memory;
+use crate::{Alphabet, Symbol, Symbols};
+
+impl<S: Symbol> View<'_, S> {
+    /// The ranks of the suffixes that begin with `pattern`. If there are none, the range is `0..0`.
+    pub fn ranks(self, pattern: &[S]) -> Range<usize> {
+        if self.layout() == Layout::Compact {
+            return self.bisect(pattern);
+        }
+        let mut place = self.first_place(self.prefix_entry(pattern));
+        while let Place::Top(node) = place {
+            place = self.leave_top(node, pattern);
+        }
+        if let Place::Small(half) = place {
+            self.prefetch_records(half);
+            // Which position the check will need is not known yet, but it is one of these.
+            self.order().prefetch_range(half.start, half.end);
+        }
+        let half = self.last_half(place, pattern);
+        self.check(half, self.position(half.start), pattern)
+    }
+
+    #[inline]
+    pub(super) fn prefetch_records(self, half: Half) {
+        let stride = Layout::Fast.stride::<S>();
+        memory::prefetch_range(self.records(), half.start * stride, half.end * stride);
+    }
+
+    /// The only half that can be the pattern's interval, from a place below the top nodes.
+    #[inline]
+    pub(super) fn last_half(self, place: Place, pattern: &[S]) -> Half {
+        match place {
+            Place::Small(half) => self.descend(half, pattern, 1),
+            Place::Reached(half) => half,
+            Place::Top(_) => Half::default(),
+        }
+    }
+
+    /// Descends from a large half that the top nodes do not cover.
+    #[inline(never)]
+    pub(super) fn descend_to_small(self, half: Half, pattern: &[S]) -> Place {
+        match self.descend(half, pattern, SMALL) {
+            half if half.len() <= SMALL => Place::Small(half),
+            half => Place::Reached(half),
+        }
+    }
+
+    /// Descends until the half has at most `few` ranks, or is as deep as the pattern is long.
+    #[inline]
+    fn descend(self, mut half: Half, pattern: &[S], few: usize) -> Half {
+        let (table, alphabet) = (self.child_table(), self.alphabet());
+        while half.len() > few {
+            let split = table.split(half);
+            let mut depth = self.small_lcp(split);
+            if depth == LARGE && pattern.len() > LARGE {
+                depth = self.large_lcp(split);
+            }
+            let Some(&symbol) = pattern.get(depth) else {
+                break;
+            };
+            half = half.side(
+                split,
+                alphabet.fold(symbol) >= self.stored_branch_symbol(split),
+            );
+        }
+        half
+    }
+
+    /// The ranks of `half`, if the suffix at `position`, which is one of them, begins with `pattern`.
+    #[inline]
+    pub(super) fn check(self, half: Half, position: usize, pattern: &[S]) -> Range<usize> {
+        let matched = matched_len(self.suffix(position), pattern, self.alphabet());
+        if half.len() > 0 && matched == pattern.len() {
+            half.start..half.end
+        } else {
+            0..0
+        }
+    }
+}
+
+/// How many symbols of `pattern`, once they are folded, `text` begins with.
+#[inline]
+pub(super) fn matched_len<S: Symbol>(
+    text: Symbols<'_, S>,
+    pattern: &[S],
+    alphabet: Alphabet,
+) -> usize {
+    // A folded text holds no symbol that folding changes, so what matches as it is matches folded.
+    let exact = text.common_prefix(pattern);
+    if !alphabet.folds_case() {
+        return exact;
+    }
+    let rest = text.slice(exact..).iter().zip(&pattern[exact..]);
+    exact
+        + rest
+            .take_while(|&(stored, &symbol)| stored == alphabet.fold(symbol))
+            .count()
+}

@@ -1,0 +1,156 @@
+//! A text index as borrowed bytes: the reads on which every query is built.
+//!
+//! All of them are total. Whatever a damaged file holds, a position is at most the text's length,
+//! and so is an LCP value.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::accelerator::Accelerator;
+use super::records::{LARGE, LCP_AT, Layout, Records, SYMBOL_AT};
+use super::{Hit, Hits};
+use crate::catalog::{Boundaries, Catalog};
+use crate::lst::ChildTable;
+use crate::store::{Packed, Section, Tag};
+use crate::{Alphabet, Kind, Result, Symbol, Symbols};
+
+/// Where the parts of a text index lie in its file.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sections {
+    pub catalog: Catalog,
+    pub order: Section,
+    pub records: Records,
+    pub accelerator: Accelerator,
+}
+
+impl Sections {
+    pub fn open<S: Symbol>(file: &[u8]) -> Result<Self> {
+        let (frame, catalog) = Catalog::open::<S>(file, Kind::Text)?;
+        Ok(Self {
+            catalog,
+            order: frame.require_packed(Tag::ORDER, catalog.len as u64)?,
+            records: Records::open::<S>(frame, catalog.len)?,
+            accelerator: Accelerator::open(frame, catalog.len),
+        })
+    }
+}
+
+/// A borrowed text index. The queries live here, so that each is compiled once for a symbol type,
+/// whatever owns the bytes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View<'a, S> {
+    pub(super) file: &'a [u8],
+    pub(super) sections: &'a Sections,
+    symbol: PhantomData<S>,
+}
+
+impl<'a, S: Symbol> View<'a, S> {
+    #[inline]
+    pub(super) fn new(file: &'a [u8], sections: &'a Sections) -> Self {
+        Self {
+            file,
+            sections,
+            symbol: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.sections.catalog.len
+    }
+
+    #[inline]
+    pub fn alphabet(self) -> Alphabet {
+        self.sections.catalog.alphabet
+    }
+
+    #[inline]
+    pub fn layout(self) -> Layout {
+        self.sections.records.layout
+    }
+
+    #[inline]
+    pub fn symbols(self) -> Symbols<'a, S> {
+        self.sections.catalog.symbols(self.file)
+    }
+
+    #[inline]
+    pub fn boundaries(self) -> Boundaries<'a> {
+        self.sections.catalog.boundaries(self.file)
+    }
+
+    #[inline]
+    pub fn order(self) -> Packed<'a> {
+        self.sections.order.packed(self.file)
+    }
+
+    #[inline]
+    pub(super) fn records(self) -> &'a [u8] {
+        self.sections.records.section.bytes(self.file)
+    }
+
+    #[inline]
+    pub(super) fn child_table(self) -> ChildTable<'a> {
+        let stride = self.layout().stride::<S>();
+        (self.sections.records.far).table(self.file, self.records(), stride)
+    }
+
+    /// The position of the suffix at `rank`.
+    #[inline]
+    pub fn position(self, rank: usize) -> usize {
+        self.order().get(rank).min(self.len())
+    }
+
+    /// The symbols from `position` to the end of its document.
+    #[inline]
+    pub fn suffix(self, position: usize) -> Symbols<'a, S> {
+        let end = position.saturating_add(self.boundaries().remaining(position));
+        self.symbols().slice(position..end)
+    }
+
+    /// What the suffix at `rank` shares with the one before it, or 0 if either is missing.
+    #[inline]
+    pub fn lcp(self, rank: usize) -> usize {
+        match self.small_lcp(rank) {
+            LARGE => self.large_lcp(rank),
+            lcp => lcp.min(self.len()),
+        }
+    }
+
+    /// The lesser of [`lcp`](Self::lcp) and [`LARGE`], from the record alone.
+    #[inline]
+    pub(super) fn small_lcp(self, rank: usize) -> usize {
+        let record = rank.saturating_mul(self.layout().stride::<S>());
+        let byte = self.records().get(record.saturating_add(LCP_AT));
+        byte.copied().unwrap_or_default().into()
+    }
+
+    /// The LCP at a rank whose record says that it is large.
+    #[inline(never)]
+    pub(super) fn large_lcp(self, rank: usize) -> usize {
+        let large = &self.sections.records.large;
+        large.get(self.file, self.position(rank)).min(self.len())
+    }
+
+    /// The branch symbol at a rank that exists, in the fast layout.
+    #[inline]
+    pub(super) fn stored_branch_symbol(self, rank: usize) -> S {
+        let at = rank * Layout::Fast.stride::<S>() + SYMBOL_AT;
+        let bytes = self.records().get(at..at + S::WIDTH);
+        Symbols::new(bytes.unwrap_or_default())
+            .get(0)
+            .unwrap_or_default()
+    }
+
+    /// The document and the offset of a position.
+    #[inline]
+    pub fn resolve(self, position: usize) -> Hit {
+        Hit::at(self.boundaries(), position)
+    }
+
+    /// The places of the suffixes at these ranks, which exist.
+    #[inline]
+    pub fn hits(self, ranks: Range<usize>) -> Hits<'a> {
+        Hits::new(self.order(), self.boundaries(), ranks)
+    }
+}
