@@ -1,0 +1,3 @@
+//! Sufflet beside its peers.
+
+fn main() {}
