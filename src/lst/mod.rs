@@ -15,6 +15,8 @@ mod pre_order;
 mod rmq;
 mod smaller;
 mod table_builder;
+#[cfg(test)]
+mod tests;
 
 pub use bottom_up::BottomUp;
 pub(crate) use child_table::{ChildTable, FarSplits, Half, NEAR};

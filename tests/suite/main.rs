@@ -1,0 +1,10 @@
+//! The library through its public API, against brute force.
+
+mod budget;
+mod corpora;
+mod file;
+mod heap;
+mod oracle;
+mod samples;
+mod text;
+mod tree;

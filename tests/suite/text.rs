@@ -1,0 +1,173 @@
+//! A text index's arrays and searches.
+
+use proptest::prelude::*;
+use sufflet::text::Builder;
+use sufflet::{Alphabet, Symbol, TextIndex};
+
+use crate::oracle::Oracle;
+use crate::samples::{self, LAYOUTS, builders, documents, seeded, texts};
+use crate::{heap, tree};
+
+/// Pieces of the text, some across the ends of documents, and each also with one symbol changed.
+pub fn patterns<S: Symbol>(text: &[S], count: usize) -> Vec<Vec<S>> {
+    let mut rng = fastrand::Rng::with_seed(text.len() as u64);
+    let mut patterns = vec![vec![], vec![S::default()], [text, &[S::default()]].concat()];
+    for _ in 0..count.min(text.len()) {
+        let longest = [4, 16, 300, 900][rng.usize(..4)];
+        let start = rng.usize(..text.len());
+        let mut pattern = text[start..text.len().min(start + rng.usize(1..=longest))].to_vec();
+        patterns.push(pattern.clone());
+        let changed = rng.usize(..pattern.len());
+        pattern[changed] = text[rng.usize(..text.len())];
+        patterns.push(pattern);
+    }
+    patterns
+}
+
+fn check<S: Symbol>(list: &[Vec<S>], builder: Builder<S>, pattern_count: usize) {
+    let index = builder.build(&documents(list)).unwrap();
+    let oracle = Oracle::new(list);
+    assert_eq!(index.len(), oracle.suffixes.len());
+    assert!(
+        (0..)
+            .map_while(|number| index.document(number))
+            .eq(list.iter().map(|d| &d[..]))
+    );
+    let places = index
+        .suffix_array()
+        .map(|position| index.resolve(position).unwrap());
+    assert!(places.eq(oracle.suffixes.iter().map(|suffix| suffix.1)));
+    assert!(
+        index
+            .lcp_array()
+            .eq((0..index.len()).map(|rank| oracle.lcp(rank)))
+    );
+
+    let patterns = patterns(&list.concat(), pattern_count);
+    let (counts, hits) = (index.count_many(&patterns), index.find_many(&patterns));
+    for ((pattern, count), hits) in patterns.iter().zip(counts).zip(hits) {
+        let expected = oracle.find(pattern);
+        assert_eq!(
+            index.find(pattern).collect::<Vec<_>>(),
+            expected,
+            "{pattern:?}"
+        );
+        assert_eq!(hits.collect::<Vec<_>>(), expected);
+        assert_eq!([count, index.count(pattern)], [expected.len(); 2]);
+        assert_eq!(index.contains(pattern), !expected.is_empty());
+        let mut cursor = index.cursor();
+        let occurs = pattern.iter().all(|&symbol| cursor.push(symbol));
+        assert_eq!(if occurs { cursor.count() } else { 0 }, expected.len());
+    }
+    tree::check(&index, &oracle);
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn short_bytes(list in texts::<u8>(6), builder in builders()) {
+        check(&list, builder, 30);
+    }
+
+    #[test]
+    fn long_bytes(list in texts::<u8>(350), builder in builders()) {
+        check(&list, builder, 30);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn wider_symbols(
+        (a, b, c) in (texts::<u16>(300), texts::<u32>(100), texts::<u64>(300)),
+        builders in (builders(), builders(), builders()),
+    ) {
+        check(&a, builders.0, 20);
+        check(&b, builders.1, 20);
+        check(&c, builders.2, 20);
+    }
+}
+
+#[test]
+fn every_binary_string_up_to_length_12() {
+    for len in 0..=12 {
+        for bits in 0..1u32 << len {
+            let text: Vec<u8> = (0..len).map(|bit| (bits >> bit & 1) as u8).collect();
+            let builder = TextIndex::builder().layout(LAYOUTS[bits.count_ones() as usize % 2]);
+            check(&[text], builder, 4);
+        }
+    }
+}
+
+/// These reach the far splits, the large LCP values in each of their forms, the stack's spill, and
+/// top nodes that do not all fit.
+#[test]
+fn hard_texts() {
+    for (name, list) in samples::hard_texts(6000) {
+        for layout in LAYOUTS {
+            println!("{name}, {layout:?}");
+            check(&list, TextIndex::builder().layout(layout), 100);
+        }
+    }
+}
+
+#[test]
+fn an_alphabet_that_folds_case_folds_the_patterns() {
+    let text: Vec<u8> = (samples::random(5000, 8).iter())
+        .map(|&at| b"acgtACGT"[at as usize])
+        .collect();
+    let (folded, patterns) = ([text.to_ascii_uppercase()], patterns(&text, 100));
+    let oracle = Oracle::new(&folded);
+    for layout in LAYOUTS {
+        let documents = documents(&[&text]).with_alphabet(Alphabet::Sequence);
+        let index = TextIndex::builder()
+            .layout(layout)
+            .build(&documents)
+            .unwrap();
+        for (pattern, count) in patterns.iter().zip(index.count_many(&patterns)) {
+            let expected = oracle.find(&pattern.to_ascii_uppercase()).len();
+            assert_eq!([count, index.count(pattern)], [expected; 2]);
+        }
+        assert_eq!(index.root().child(b'g'), index.root().child(b'G'));
+    }
+}
+
+#[test]
+fn queries_allocate_nothing() {
+    for (name, list) in samples::hard_texts(3000) {
+        for layout in LAYOUTS {
+            let built = TextIndex::builder()
+                .layout(layout)
+                .build(&documents(&list))
+                .unwrap();
+            let patterns = patterns(&list.concat(), 20);
+            let (found, usage) = heap::measure(|| {
+                let index = TextIndex::<u8, _>::from_bytes(built.as_bytes()).unwrap();
+                let found = |pattern: &Vec<u8>| {
+                    let child = pattern
+                        .first()
+                        .and_then(|&symbol| index.root().child(symbol));
+                    let offsets: usize = index.find(pattern).map(|hit| hit.offset).sum();
+                    let children = child.map_or(0, |child| child.children().count());
+                    usize::from(index.contains(pattern)) + index.count(pattern) + offsets + children
+                };
+                patterns.iter().map(found).sum::<usize>()
+            });
+            assert!(found > 0 && usage.allocations == 0, "{name}: {usage:?}");
+        }
+    }
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_threads() {
+    for (name, list) in samples::hard_texts(150_000) {
+        let documents = documents(&list);
+        let build = || TextIndex::from_documents(&documents).unwrap().into_inner();
+        assert!(
+            heap::measure_on(1, build).0 == heap::measure_on(3, build).0,
+            "{name}"
+        );
+    }
+}
