@@ -1,0 +1,205 @@
+//! The moves that a child table cannot make: up, sideways, and along links.
+//!
+//! The node above two ranks is the lcp-interval around the least LCP value between them, so range
+//! minima and nearest smaller values give every ancestor. The inverse suffix array turns a position
+//! into a leaf, and with it a suffix into the next shorter one, which gives both kinds of link.
+
+mod ancestors;
+mod links;
+mod numbers;
+
+use core::fmt;
+use core::ops::Range;
+
+use sucds::Serializable;
+use sucds::bit_vectors::Rank9Sel;
+use sucds::int_vectors::CompactVector;
+
+use super::{Hit, TextIndex};
+use crate::lst::{Minimum, Node, SmallerValues, SortedStrings};
+use crate::store::{memory, width_for};
+use crate::{Error, Result, Symbol, parallel};
+
+type TextNode<'a, S, D> = Node<'a, TextIndex<S, D>>;
+
+/// Parents, siblings, ancestors, links, node numbers and common extensions for a [`TextIndex`].
+///
+/// It takes ⌈log₂ n⌉ bits and about 1.1 bytes for each symbol. Each method takes O(1) time unless
+/// it says otherwise. A node of another index gives a meaningless answer.
+///
+/// ```
+/// let index = sufflet::TextIndex::new(b"mississippi")?;
+/// let navigator = index.navigator()?;
+/// let ssi = index.root().child(b's').and_then(|node| node.child(b's')).unwrap();
+/// assert_eq!(navigator.parent(ssi).unwrap().label(), b"s");
+/// assert_eq!(navigator.suffix_link(ssi).unwrap().label(), b"si");
+/// # Ok::<(), sufflet::Error>(())
+/// ```
+pub struct Navigator<'a, S: Symbol, D = alloc::vec::Vec<u8>> {
+    index: &'a TextIndex<S, D>,
+    /// The rank of each position.
+    ranks: CompactVector,
+    lcp: SmallerValues,
+    /// For each inner node, the rank at which its second child starts; rank 0 for the root.
+    marks: Rank9Sel,
+}
+
+impl<S: Symbol, D: AsRef<[u8]> + Sync> TextIndex<S, D> {
+    /// Builds a [`Navigator`], in linear time and in parallel.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    pub fn navigator(&self) -> Result<Navigator<'_, S, D>> {
+        let intervals = || -> Result<_> {
+            let lcp = SmallerValues::new(self.len(), |rank| self.shared_len(rank))?;
+            let marks = numbers::mark(self.len(), &lcp, |rank| self.shared_len(rank))?;
+            Ok((lcp, marks))
+        };
+        let (ranks, intervals) = parallel::join(|| invert(self), intervals);
+        let (lcp, marks) = intervals?;
+        Ok(Navigator {
+            index: self,
+            ranks: ranks?,
+            lcp,
+            marks,
+        })
+    }
+}
+
+/// Fails if `bits` cannot be allocated. `sucds` would abort, so the allocator is asked first.
+fn check_room(bits: u64) -> Result<()> {
+    let bytes = bits.div_ceil(8);
+    usize::try_from(bits).map_err(|_| Error::OutOfMemory { bytes })?;
+    memory::with_capacity::<u8>(bytes as usize).map(|room| drop(core::hint::black_box(room)))
+}
+
+fn invert<S: Symbol, D: AsRef<[u8]>>(index: &TextIndex<S, D>) -> Result<CompactVector> {
+    /// How many ranks ahead the word of a position is fetched.
+    const AHEAD: usize = 32;
+    let (len, width) = (index.len(), width_for(index.len() as u64).max(1) as usize);
+    check_room(len as u64 * width as u64)?;
+    // The width is always legal.
+    let mut ranks = CompactVector::from_int(0, len, width).unwrap_or_default();
+    let position = |rank| index.position(rank).unwrap_or_default();
+    for rank in 0..len {
+        let word = position(rank + AHEAD).wrapping_mul(width) / 64;
+        memory::prefetch(ranks.bit_vector().words(), word);
+        // Only a damaged index has a position that is out of range, and it is left out.
+        let _ = ranks.set_int(position(rank), rank as u64);
+    }
+    Ok(ranks)
+}
+
+impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
+    /// The index that this navigates.
+    #[inline]
+    pub fn index(&self) -> &'a TextIndex<S, D> {
+        self.index
+    }
+
+    /// The memory that the navigator holds, beyond the index.
+    pub fn memory_bytes(&self) -> usize {
+        self.ranks.size_in_bytes() + self.lcp.memory_bytes() + self.marks.size_in_bytes()
+    }
+
+    /// The rank of the suffix that starts at `place`, or `None` if there is no symbol there. This
+    /// is the inverse of [`TextIndex::locate`].
+    ///
+    /// ```
+    /// let index = sufflet::TextIndex::new(b"banana")?;
+    /// assert_eq!(index.navigator()?.rank(sufflet::text::Hit::new(0, 5)), Some(0));
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
+    #[inline]
+    pub fn rank(&self, place: Hit) -> Option<usize> {
+        let position = self
+            .index
+            .document_range(place.document)?
+            .nth(place.offset)?;
+        Some(self.ranks.get_int(position)? as usize)
+    }
+
+    /// The leaf of the suffix that starts at `place`, or `None` if there is no symbol there.
+    ///
+    /// ```
+    /// let index = sufflet::TextIndex::new(b"banana")?;
+    /// let leaf = index.navigator()?.leaf(sufflet::text::Hit::new(0, 2)).unwrap();
+    /// assert_eq!(leaf.label(), b"nana");
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
+    #[inline]
+    pub fn leaf(&self, place: Hit) -> Option<TextNode<'a, S, D>> {
+        Some(Node::leaf(self.index, self.rank(place)?))
+    }
+
+    /// The longest common extension: how many symbols agree from two places on, each within its
+    /// own document. It is 0 if either place has no symbol.
+    ///
+    /// ```
+    /// use sufflet::text::Hit;
+    /// let index = sufflet::TextIndex::new(b"mississippi")?;
+    /// assert_eq!(index.navigator()?.common_extension(Hit::new(0, 1), Hit::new(0, 4)), 4);
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
+    #[inline]
+    pub fn common_extension(&self, first: Hit, second: Hit) -> usize {
+        /// Most extensions are shorter, and then the text answers with fewer cache misses.
+        const DIRECT: usize = 16;
+        let start = |place: Hit| {
+            let document = self.index.document(place.document)?;
+            Some(document.slice(place.offset..).slice(..DIRECT))
+        };
+        let direct = start(first).zip(start(second));
+        match direct.map_or(0, |(first, second)| first.common_prefix_with(second)) {
+            DIRECT => (self.rank(first).zip(self.rank(second)))
+                .map_or(0, |(first, second)| self.common_prefix(first, second)),
+            shorter => shorter,
+        }
+    }
+
+    /// The length of the common prefix of the suffixes at two ranks, or 0 if either is no rank.
+    ///
+    /// ```
+    /// let index = sufflet::TextIndex::new(b"banana")?;
+    /// assert_eq!(index.navigator()?.common_prefix(2, 0), 1); // "anana" and "a"
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
+    #[inline]
+    pub fn common_prefix(&self, first: usize, second: usize) -> usize {
+        let (low, high) = (first.min(second), first.max(second));
+        if high >= self.index.len() {
+            0
+        } else if low == high {
+            self.index.string_len(low)
+        } else {
+            self.top_boundary(low..high + 1).value
+        }
+    }
+
+    /// The first of the shallowest boundaries within two ranks or more.
+    #[inline]
+    fn top_boundary(&self, ranks: Range<usize>) -> Minimum {
+        self.lcp.minimum(ranks.start + 1..ranks.end, self.depths())
+    }
+
+    /// Reads the LCP value at a rank.
+    #[inline]
+    fn depths(&self) -> impl Fn(usize) -> usize + Copy {
+        |rank| self.index.shared_len(rank)
+    }
+
+    /// Whether a node's ranks exist here, as they may not if it is of another index.
+    #[inline]
+    fn has(&self, node: TextNode<'_, S, D>) -> bool {
+        node.count() > 0 && node.ranks().end <= self.index.len()
+    }
+}
+
+impl<S: Symbol, D: AsRef<[u8]>> fmt::Debug for Navigator<'_, S, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Navigator")
+            .field("nodes", &self.node_count())
+            .field("memory_bytes", &self.memory_bytes())
+            .finish()
+    }
+}
