@@ -185,7 +185,7 @@ impl Names {
         Ok(())
     }
 
-    fn get(&self, document: usize) -> Option<&[u8]> {
+    pub fn get(&self, document: usize) -> Option<&[u8]> {
         let end = *self.ends.get(document)?;
         let start = document.checked_sub(1).map_or(0, |last| self.ends[last]);
         Some(&self.bytes[start..end])

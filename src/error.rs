@@ -43,6 +43,18 @@ pub enum Error {
         /// The name of that part.
         section: &'static str,
     },
+    /// A slice does not hold the cells, or the wildcard bits, of a matrix of the given shape.
+    #[non_exhaustive]
+    WrongShape {
+        /// The number of columns.
+        width: usize,
+        /// The number of rows.
+        height: usize,
+        /// The distance from one row to the next.
+        stride: usize,
+        /// The length of the slice.
+        len: usize,
+    },
     /// The allocator refused a buffer.
     #[non_exhaustive]
     OutOfMemory {
@@ -84,6 +96,15 @@ impl fmt::Display for Error {
             Self::Damaged { section } => write!(
                 f,
                 "the index is damaged in section `{section}`; copy or build it again"
+            ),
+            Self::WrongShape {
+                width,
+                height,
+                stride,
+                len,
+            } => write!(
+                f,
+                "{len} cells do not make a {width} x {height} matrix with rows {stride} apart"
             ),
             Self::OutOfMemory { bytes } => {
                 write!(f, "out of memory: could not allocate {bytes} bytes")

@@ -17,6 +17,7 @@ mod documents;
 mod error;
 mod info;
 mod lst;
+pub mod matrix;
 mod parallel;
 mod sort;
 mod store;
@@ -29,6 +30,7 @@ pub use error::{Error, Result};
 pub use info::{Info, Kind, SectionInfo};
 #[cfg(feature = "mmap")]
 pub use store::MappedFile;
+pub use matrix::{Matrices, Matrix};
 pub use store::{Symbol, Symbols};
 pub use text::TextIndex;
 

@@ -4,6 +4,7 @@ mod budget;
 mod corpora;
 mod file;
 mod heap;
+mod matrix;
 mod oracle;
 mod samples;
 mod text;

@@ -1,0 +1,34 @@
+//! Exact search in matrices and images, with an index or without.
+
+mod matrices;
+mod pattern;
+mod scan;
+mod view;
+
+pub use bitvec::{slice::BitSlice, vec::BitVec};
+
+pub use self::matrices::Matrices;
+pub use self::pattern::Pattern;
+pub use self::view::Matrix;
+
+/// A cell of one of the matrices: for a hit, the one under the pattern's top left cell.
+///
+/// Hits are ordered by document, then by row, then by column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Hit {
+    /// The number of the matrix, from 0.
+    pub document: usize,
+    /// The row, from the top.
+    pub y: usize,
+    /// The column, from the left.
+    pub x: usize,
+}
+
+impl Hit {
+    /// The cell in column `x` and row `y` of a document.
+    #[inline]
+    pub fn new(document: usize, x: usize, y: usize) -> Self {
+        Self { document, y, x }
+    }
+}

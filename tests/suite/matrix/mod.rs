@@ -1,0 +1,4 @@
+//! Matrices: every search and traversal against brute force.
+
+mod oracle;
+mod scan;
