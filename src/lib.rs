@@ -28,9 +28,9 @@ pub use budget::Estimate;
 pub use documents::Documents;
 pub use error::{Error, Result};
 pub use info::{Info, Kind, SectionInfo};
+pub use matrix::{Matrices, Matrix, MatrixIndex};
 #[cfg(feature = "mmap")]
 pub use store::MappedFile;
-pub use matrix::{Matrices, Matrix};
 pub use store::{Symbol, Symbols};
 pub use text::TextIndex;
 

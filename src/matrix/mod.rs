@@ -1,14 +1,24 @@
 //! Exact search in matrices and images, with an index or without.
 
+mod build;
+mod extensions;
+mod index;
 mod matrices;
+mod minima;
 mod pattern;
 mod scan;
+mod search;
+mod tree;
 mod view;
 
 pub use bitvec::{slice::BitSlice, vec::BitVec};
 
+pub use self::build::Builder;
+pub use self::extensions::Extensions;
+pub use self::index::MatrixIndex;
 pub use self::matrices::Matrices;
 pub use self::pattern::Pattern;
+pub use self::tree::{Elcp, IsuffixNode};
 pub use self::view::Matrix;
 
 /// A cell of one of the matrices: for a hit, the one under the pattern's top left cell.

@@ -44,6 +44,9 @@ tags! {
     LARGE_LCP = b"PLCP", "large lcp";
     TOP_NODES = b"TOPN", "top nodes";
     PREFIXES = b"PRFX", "prefix table";
+    SHAPES = b"SHAP", "shapes";
+    ELCP = b"ELCP", "elcp";
+    ELCP_MINIMA = b"EMIN", "elcp minima";
 }
 
 impl Tag {

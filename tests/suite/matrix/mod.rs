@@ -1,4 +1,6 @@
 //! Matrices: every search and traversal against brute force.
 
+mod index;
 mod oracle;
 mod scan;
+mod search;
