@@ -6,6 +6,8 @@
 //! when the entry is written, from a cache line that is already loaded. An empty entry is 0, like
 //! the one position that has nothing before it.
 
+use core::hint::select_unpredictable;
+
 use super::{AHEAD, Level, letter};
 use crate::Symbol;
 use crate::store::{Word, memory};
@@ -96,13 +98,18 @@ fn rise<C: Symbol, W: Word, const ERASE: bool>(
 ) {
     for rank in ranks {
         prefetch(string, order, cursors, |ahead| rank + ahead, false);
-        let (position, small_before) = unpack(order[rank]);
-        if !small_before && position > 0 {
-            if ERASE {
-                order[rank] = W::ZERO;
-            }
-            push_large(string, order, cursors, position - 1);
+        let entry = order[rank];
+        let (position, small_before) = unpack(entry);
+        let induces = !small_before & (position > 0);
+        let at = select_unpredictable(induces, position.wrapping_sub(1), 0);
+        let (before, symbol) = (string[at.saturating_sub(1)], string[at]);
+        let cursor = &mut cursors[letter(symbol)];
+        let target = select_unpredictable(induces, cursor.get(), rank);
+        *cursor = W::new(cursor.get() + usize::from(induces));
+        if ERASE {
+            order[rank] = W::ZERO;
         }
+        order[target] = select_unpredictable(induces, pack(at, before < symbol), entry);
     }
 }
 
@@ -115,14 +122,16 @@ fn push_large<C: Symbol, W: Word>(string: &[C], order: &mut [W], cursors: &mut [
 fn fall<C: Symbol, W: Word, const ERASE: bool>(string: &[C], order: &mut [W], cursors: &mut [W]) {
     for rank in (0..order.len()).rev() {
         prefetch(string, order, cursors, |by| rank.wrapping_sub(by), true);
-        let (position, small_before) = unpack(order[rank]);
-        if small_before {
-            order[rank] = if ERASE { W::ZERO } else { W::new(position) };
-            let at = position - 1;
-            let (before, symbol) = (string[at.saturating_sub(1)], string[at]);
-            order[step_back(&mut cursors[letter(symbol)])] =
-                pack(at, (at > 0) & (before <= symbol));
-        }
+        let entry = order[rank];
+        let (position, induces) = unpack(entry);
+        let at = select_unpredictable(induces, position.wrapping_sub(1), 0);
+        let (before, symbol) = (string[at.saturating_sub(1)], string[at]);
+        let cursor = &mut cursors[letter(symbol)];
+        *cursor = W::new(cursor.get() - usize::from(induces));
+        let target = select_unpredictable(induces, cursor.get(), rank);
+        order[rank] = if ERASE { W::ZERO } else { W::new(position) };
+        let induced = pack(at, (at > 0) & (before <= symbol));
+        order[target] = select_unpredictable(induces, induced, entry);
     }
 }
 
@@ -139,8 +148,9 @@ fn prefetch<C: Symbol, W: Word>(
     let source = |distance: usize| {
         let entry = order.get(rank_ahead(distance)).copied();
         let (position, small_before) = unpack(entry.unwrap_or_default());
-        core::hint::select_unpredictable(small_before == wanted, position, 0).saturating_sub(1)
+        select_unpredictable(small_before == wanted, position, 0).saturating_sub(1)
     };
+    memory::prefetch(order, rank_ahead(6 * AHEAD));
     memory::prefetch(string, source(2 * AHEAD));
     if C::WIDTH > 2 {
         memory::prefetch(cursors, letter(string[source(AHEAD)]));
