@@ -47,6 +47,8 @@ tags! {
     SHAPES = b"SHAP", "shapes";
     ELCP = b"ELCP", "elcp";
     ELCP_MINIMA = b"EMIN", "elcp minima";
+    CONTEXTS = b"CTXT", "contexts";
+    KEYS = b"KEYS", "keys";
 }
 
 impl Tag {

@@ -45,3 +45,15 @@ impl Algorithm {
         })
     }
 }
+
+/// The suffix array alone, by the library's own SA-IS. This is for the benchmarks, which compare it
+/// with libsais, and is no part of the API.
+pub fn portable_suffix_array(documents: &crate::Documents<'_, u8>) -> Result<alloc::vec::Vec<u32>> {
+    let text = documents.text();
+    assert!(Algorithm::PortableSais.is_narrow(text));
+    let len = crate::sort::workspace_len(text, Sorter::Portable);
+    let mut order = crate::store::memory::zeroed(len)?;
+    crate::sort::sort_suffixes(text, Sorter::Portable, &mut order)?;
+    order.truncate(text.symbols.len());
+    Ok(order)
+}

@@ -70,7 +70,8 @@ impl<S: Symbol> Builder<S> {
     /// [`Error::OutOfMemory`](crate::Error::OutOfMemory).
     pub fn build(&self, documents: &Documents<'_, S>) -> Result<TextIndex<S>> {
         if self.memory_limit.is_some() {
-            (self.estimate(documents)).check(self.memory_limit, |_| None)?;
+            let sparse = |limit| super::sparse::smallest_step(documents, limit);
+            self.estimate(documents).check(self.memory_limit, sparse)?;
         }
         if self.algorithm.is_narrow(documents.text()) {
             self.build_with::<u32>(documents.into())

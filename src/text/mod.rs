@@ -20,12 +20,16 @@ mod navigator;
 mod node;
 mod records;
 mod search;
+mod sparse;
 mod view;
 
 pub use algorithm::Algorithm;
+#[doc(hidden)]
+pub use algorithm::portable_suffix_array;
 pub use builder::Builder;
 pub use hits::{Hit, Hits};
 pub use index::TextIndex;
 pub use navigator::Navigator;
 pub use records::Layout;
+pub use sparse::{SparseBuilder, SparseHits, SparseIndex};
 pub(crate) use view::View;

@@ -7,5 +7,6 @@ mod heap;
 mod matrix;
 mod oracle;
 mod samples;
+mod sparse;
 mod text;
 mod tree;

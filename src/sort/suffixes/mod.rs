@@ -76,12 +76,40 @@ pub(crate) fn sort_suffixes<S: Symbol, W: Word>(
     } else if joined::is_needed(text) {
         joined::sort(text, sorter, order)
     } else {
-        let letters = Letters {
-            count: 256,
-            terminators: 0,
-        };
         let bytes = Input::Bytes(bytemuck::cast_slice(text.symbols));
-        sorter.sort(bytes, letters, order)
+        sorter.sort(bytes, Letters::plain(256), order)
+    }
+}
+
+/// An upper bound on the bytes that [`sort_names`] allocates for `len` names.
+pub(crate) fn names_scratch_bytes<W: Word>(len: usize, sorter: Sorter) -> u64 {
+    match sorter {
+        // Words bring their own buckets, so they take no more than the smallest alphabet.
+        #[cfg(feature = "libsais")]
+        Sorter::Fastest => libsais::scratch_bytes::<W>(0),
+        _ => sais::scratch_bytes(len, len),
+    }
+}
+
+/// Writes the suffix array of one string of `names`, each less than `count`, to the start of
+/// `order`. There are at least `count` names, and `order` has two words for each.
+pub(crate) fn sort_names<W: Word>(
+    names: &mut [W],
+    count: usize,
+    sorter: Sorter,
+    order: &mut [W],
+) -> Result<()> {
+    if names.is_empty() {
+        return Ok(());
+    }
+    sorter.sort(Input::Words(names), Letters::plain(count), order)
+}
+
+impl Letters {
+    /// An alphabet without terminators.
+    fn plain(count: usize) -> Self {
+        let terminators = 0;
+        Self { count, terminators }
     }
 }
 
