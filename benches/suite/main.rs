@@ -1,3 +1,13 @@
-//! Sufflet beside its peers.
+//! Every benchmark, each beside its peers. `cargo bench --bench suite` ends with the ratios.
+//!
+//! Criterion's options follow `--`: a regular expression picks benchmarks by name, and `--quick`
+//! takes fewer samples. Data is loaded and indexes are built only for what is picked.
 
-fn main() {}
+mod support;
+mod text;
+
+fn main() {
+    let mut suite = support::Suite::from_arguments();
+    text::run(&mut suite);
+    suite.print();
+}

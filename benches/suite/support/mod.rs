@@ -1,0 +1,14 @@
+//! What the benchmarks share: comparisons with peers, the corpora, and thread pools.
+
+#![allow(dead_code)]
+
+mod comparison;
+pub mod corpora;
+
+pub use comparison::Suite;
+
+/// Runs `work` on a rayon pool of this many threads.
+pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.expect("a thread pool").install(work)
+}
