@@ -71,6 +71,16 @@ pub enum Error {
         /// The smallest step of a sparse index whose build fits, if there is one.
         sparse: Option<usize>,
     },
+    /// The input is more than the chosen builder takes. The default builder takes it.
+    #[non_exhaustive]
+    BuilderLimit {
+        /// The name of the builder that refused.
+        builder: &'static str,
+        /// Its limit.
+        limit: u64,
+        /// What the limit counts.
+        unit: &'static str,
+    },
     /// Reading, writing or mapping a file failed.
     #[cfg(feature = "std")]
     Io(std::io::Error),
@@ -122,6 +132,15 @@ impl fmt::Display for Error {
                     write!(f, "; a sparse index with step {step} fits")
                 })
             }
+            Self::BuilderLimit {
+                builder,
+                limit,
+                unit,
+            } => write!(
+                f,
+                "the {builder} builder stops at {limit} {unit}, and this input needs more; \
+                 use the default builder, sais"
+            ),
             #[cfg(feature = "std")]
             Self::Io(error) => error.fmt(f),
         }

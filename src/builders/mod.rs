@@ -4,9 +4,16 @@
 //! the memory that `build` and [`SuffixTree::to_arrays`] hold at once. All need a word `W` for which
 //! `W::holds(4 * (symbols + documents))`.
 
+mod growing;
+pub(crate) mod naive;
+mod radix;
 mod steps;
 #[cfg(test)]
 pub(crate) mod testing;
 mod tree;
+pub(crate) mod ukkonen;
 
 pub(crate) use tree::{Branch, NodeId, SuffixTree};
+
+/// How many items ahead a loop over scattered memory prefetches.
+const LOOKAHEAD: usize = 32;

@@ -1,5 +1,7 @@
 //! What the builders' tests share: texts, the brute-force answer, and the checks of a builder.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -83,6 +85,24 @@ pub(crate) fn assert_suffix_tree<S: Symbol, W: Word>(
     linked
 }
 
+/// A small tree in one line: each edge's label, then its leaf's number or its children in brackets.
+pub(crate) fn outline(text: Text<'_, u8>, tree: &SuffixTree<u32>) -> String {
+    fn below(suffixes: &[&[u8]], tree: &SuffixTree<u32>, branch: NodeId<u32>) -> String {
+        let edge = |&child: &NodeId<u32>| {
+            let suffix = suffixes[tree.start(child)];
+            let (end, rest) = match child.is_leaf() {
+                true => (suffix.len(), format!("{}", child.number())),
+                false => (tree.branch(child).depth.get(), below(suffixes, tree, child)),
+            };
+            let label = &suffix[tree.branch(branch).depth.get()..end];
+            format!("{}{rest}", label.escape_ascii())
+        };
+        let edges: Vec<String> = tree.children(branch).iter().map(edge).collect();
+        format!("({})", edges.join(" "))
+    }
+    below(&suffixes(text), tree, tree.root())
+}
+
 /// Calls `check` on seeded random lists of documents, full of runs and repeats, over alphabets of
 /// 1 to 40 symbols that include the type's smallest and largest.
 pub(crate) fn for_random_documents<S: Symbol>(cases: u32, check: impl Fn(&[Vec<S>])) {
@@ -141,4 +161,13 @@ pub(crate) fn assert_linear_steps(build: Build<u32, u32>, len: usize) {
         assert!(short >= len, "{name}: only {short} steps were counted");
         assert!(2 * long <= 23 * short, "{name}: {short}, then {long} steps");
     }
+}
+
+/// Asserts that a million equal symbols, whose tree is a million branches deep, come out right.
+pub(crate) fn assert_long_run(build: Build<u8, u32>) {
+    const LEN: u32 = 1_000_000;
+    let documents = Documents::from(alloc::vec![b'N'; LEN as usize]);
+    let arrays = build(documents.text()).unwrap().to_arrays().unwrap();
+    assert!(arrays.order.into_iter().eq((0..LEN).rev()));
+    assert!(arrays.lcp.into_iter().eq(0..LEN));
 }

@@ -78,6 +78,35 @@ impl<W: Word> SuffixTree<W> {
         })
     }
 
+    /// The tree whose leaves, in order, have these LCP values, and the numbers that `leaf` gives
+    /// for their ranks. The inverse of [`to_arrays`](Self::to_arrays), and as linear. A branch is
+    /// numbered after those below it, and its `start` is its first leaf.
+    pub fn from_lcp(lcp: &[W], leaf: impl Fn(usize) -> usize) -> Result<Self> {
+        let mut tree = Self::with_capacity(lcp.len(), lcp.len() + 1)?;
+        // The nodes that have no parent yet, each with what it shares with the one before it.
+        let mut orphans: Vec<(NodeId<W>, W)> = memory::with_capacity(lcp.len())?;
+        for rank in 0..lcp.len() {
+            steps::count(1);
+            orphans.push((NodeId::leaf(leaf(rank)), lcp[rank]));
+            let next = lcp.get(rank + 1).copied().unwrap_or(W::ZERO);
+            while let Some(&(_, depth)) = orphans.last().filter(|last| last.1 > next) {
+                let later = orphans.iter().rev().take_while(|node| node.1 == depth);
+                let first = orphans.len() - later.count() - 1;
+                steps::count(orphans.len() - first);
+                let (node, shared) = orphans[first];
+                let children = orphans[first..].iter().map(|child| child.0);
+                orphans[first] = (
+                    tree.add_branch(tree.start(node), depth.get(), children),
+                    shared,
+                );
+                orphans.truncate(first + 1);
+            }
+        }
+        let start = orphans.first().map_or(0, |first| tree.start(first.0));
+        tree.add_branch(start, 0, orphans.iter().map(|child| child.0));
+        Ok(tree)
+    }
+
     /// The most bytes that a tree of so many leaves takes, together with its arrays and the stack
     /// of the pass that makes them.
     pub fn peak_bytes(leaves: u64) -> u64 {
@@ -117,6 +146,12 @@ impl<W: Word> SuffixTree<W> {
         self.root
     }
 
+    /// Every branch, by number.
+    #[inline]
+    pub fn branches(&self) -> impl ExactSizeIterator<Item = NodeId<W>> + use<W> {
+        (0..self.branches.len()).map(NodeId::branch)
+    }
+
     #[inline]
     pub fn branch(&self, branch: NodeId<W>) -> &Branch<W> {
         &self.branches[branch.number()]
@@ -138,6 +173,12 @@ impl<W: Word> SuffixTree<W> {
         let next = self.branches.get(branch.number() + 1);
         let end = next.map_or(self.children.len(), |next| next.first_child.get());
         &self.children[self.branch(branch).first_child.get()..end]
+    }
+
+    /// The children of all branches, in the order in which they were added.
+    #[inline]
+    pub fn all_children_mut(&mut self) -> &mut [NodeId<W>] {
+        &mut self.children
     }
 
     /// The leaves from left to right, and the depth at which each parts from the one before.

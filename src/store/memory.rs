@@ -35,6 +35,14 @@ pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
     buffer.try_reserve(more).map_err(|_| refused::<T>(len))
 }
 
+/// Appends `item`, growing as `Vec::push` would.
+#[inline]
+pub(crate) fn push<T>(buffer: &mut Vec<T>, item: T) -> Result<()> {
+    reserve(buffer, 1)?;
+    buffer.push(item);
+    Ok(())
+}
+
 fn refused<T>(len: usize) -> Error {
     let bytes = (len as u64).saturating_mul(size_of::<T>() as u64);
     Error::OutOfMemory { bytes }
