@@ -6,6 +6,7 @@
 
 mod growing;
 pub(crate) mod naive;
+pub(crate) mod odd_even;
 mod radix;
 mod steps;
 #[cfg(test)]
