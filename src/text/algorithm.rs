@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::Symbol;
+use crate::builders::{naive, odd_even, ukkonen};
 use crate::documents::Text;
 use crate::sort::{Arrays, Sorter};
 use crate::store::Word;
@@ -15,6 +16,14 @@ pub enum Algorithm {
     Sais,
     /// Induced sorting by the library's own code, which needs no C.
     PortableSais,
+    /// Ukkonen's suffix tree, in expected O(n) time. [`OnlineIndex`](super::OnlineIndex) grows the
+    /// same tree a symbol at a time.
+    Ukkonen,
+    /// The odd/even merge of Kim, Sim and Park: a suffix tree in O(n) time on any alphabet.
+    OddEven,
+    /// A suffix tree by inserting each suffix from the root, in O(n²) time. Past 2²¹ symbols or 2³⁰
+    /// comparisons it stops with [`Error::BuilderLimit`](crate::Error::BuilderLimit).
+    Naive,
 }
 
 /// What an algorithm makes first.
@@ -34,6 +43,18 @@ impl Algorithm {
         match self {
             Self::Sais => Method::Sort(Sorter::Fastest),
             Self::PortableSais => Method::Sort(Sorter::Portable),
+            Self::Ukkonen => Method::Tree {
+                arrays: |text| ukkonen::build(text)?.to_arrays(),
+                peak_bytes: ukkonen::peak_bytes::<S, W>,
+            },
+            Self::OddEven => Method::Tree {
+                arrays: |text| odd_even::build(text)?.to_arrays(),
+                peak_bytes: odd_even::peak_bytes::<S, W>,
+            },
+            Self::Naive => Method::Tree {
+                arrays: |text| naive::build(text)?.to_arrays(),
+                peak_bytes: naive::peak_bytes::<S, W>,
+            },
         }
     }
 

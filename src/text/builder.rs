@@ -66,8 +66,9 @@ impl<S: Symbol> Builder<S> {
     /// Builds the index, in O(n) time with the default algorithm, on the current rayon pool.
     ///
     /// # Errors
-    /// [`Error::MemoryLimit`](crate::Error::MemoryLimit) before any work, or
-    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory).
+    /// [`Error::MemoryLimit`](crate::Error::MemoryLimit) before any work,
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory), or from [`Algorithm::Naive`] an
+    /// [`Error::BuilderLimit`](crate::Error::BuilderLimit).
     pub fn build(&self, documents: &Documents<'_, S>) -> Result<TextIndex<S>> {
         if self.memory_limit.is_some() {
             let sparse = |limit| super::sparse::smallest_step(documents, limit);
