@@ -32,7 +32,7 @@ pub use matrix::{Matrices, Matrix, MatrixIndex};
 #[cfg(feature = "mmap")]
 pub use store::MappedFile;
 pub use store::{Symbol, Symbols};
-pub use text::{SparseIndex, TextIndex};
+pub use text::{OnlineIndex, SparseIndex, TextIndex};
 
 /// The suffix tree of a text or a matrix: its nodes, and the walks over them.
 ///
