@@ -7,7 +7,9 @@ mod suffixes;
 
 use alloc::vec::Vec;
 
-pub(crate) use suffixes::{Sorter, names_scratch_bytes, scratch_bytes, sort_names, sort_suffixes, workspace_len};
+pub(crate) use suffixes::{
+    Sorter, names_scratch_bytes, scratch_bytes, sort_names, sort_suffixes, workspace_len,
+};
 
 /// A sorted list of strings, and the common prefix length of each pair of neighbours.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

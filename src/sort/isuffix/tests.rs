@@ -147,7 +147,8 @@ fn wide_symbols_and_wide_words() {
         height: 30,
     }; 2];
     for distinct in [2, 256, 257, 900] {
-        let cell = |position| u64::MAX - position % 1201 % distinct * (u64::MAX / (distinct - 1));
+        let cell =
+            |position: u64| u64::MAX - position % 1201 % distinct * (u64::MAX / (distinct - 1));
         let cells: Vec<u64> = (0..2400).map(cell).collect();
         let grids = Grids {
             cells: &cells,
