@@ -62,6 +62,16 @@ impl<S: Symbol> Documents<'_, S> {
         Ok(())
     }
 
+    /// Gives back the room that growing left unused, which a build's memory would include.
+    pub fn shrink_to_fit(&mut self) {
+        if let Cow::Owned(symbols) = &mut self.symbols {
+            symbols.shrink_to_fit();
+        }
+        self.ends.shrink_to_fit();
+        self.names.bytes.shrink_to_fit();
+        self.names.ends.shrink_to_fit();
+    }
+
     /// The number of documents.
     pub fn len(&self) -> usize {
         self.ends.len()

@@ -1,10 +1,29 @@
 //! What a symbol means.
 //!
 //! An index stores its [`Alphabet`], so that every program that opens it reads a pattern alike.
+//! Bytes and tokens are symbols already. Pixels, signed numbers, floats and words are [`Values`],
+//! which a [`Codebook`] turns into symbols: first the target's, and later each pattern's.
+
+mod codebook;
+mod complement;
+mod fit;
+#[cfg(test)]
+mod tests;
+mod value;
+mod values;
+
+pub use codebook::Codebook;
+pub use complement::{complement, reverse_complement};
+pub use value::Value;
+pub use values::Values;
+
+use core::fmt;
 
 use crate::Symbol;
 
 /// What the symbols of an index stand for.
+///
+/// In an index with alphabet data, a symbol is the rank of such a value in that sorted table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Alphabet {
@@ -19,6 +38,21 @@ pub enum Alphabet {
     Sequence,
     /// Unicode code points, one to a symbol.
     Characters,
+    /// Colours as `0xRRGGBBAA`. Every fully transparent colour is 0.
+    Rgba8,
+    /// Colours with 16 bits to a sample, in the same order.
+    Rgba16,
+    /// Signed integers, plus 2^31.
+    Int32,
+    /// Signed integers, plus 2^63.
+    Int64,
+    /// The bits of an `f32`, with the sign flipped if it is clear and all flipped if it is set.
+    /// There is one zero and one NaN, both positive.
+    Float32,
+    /// The bits of an `f64`, likewise.
+    Float64,
+    /// The cells of a table, numbered in the order of their bytes.
+    Words,
 }
 
 impl Alphabet {
@@ -29,7 +63,19 @@ impl Alphabet {
         Self::Utf8IgnoreCase,
         Self::Sequence,
         Self::Characters,
+        Self::Rgba8,
+        Self::Rgba16,
+        Self::Int32,
+        Self::Int64,
+        Self::Float32,
+        Self::Float64,
+        Self::Words,
     ];
+
+    /// Whether the symbols are colours.
+    pub fn is_pixels(self) -> bool {
+        matches!(self, Self::Rgba8 | Self::Rgba16)
+    }
 
     /// Whether texts and patterns have their ASCII letters folded to upper case.
     #[inline]
@@ -52,5 +98,25 @@ impl Alphabet {
 
     pub(crate) fn from_code(code: u8) -> Option<Self> {
         Self::BY_CODE.get(usize::from(code)).copied()
+    }
+}
+
+/// Shows the name in lower case, with hyphens between its words: `raw`, `utf8-ignore-case`.
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Raw => "raw",
+            Self::Utf8 => "utf8",
+            Self::Utf8IgnoreCase => "utf8-ignore-case",
+            Self::Sequence => "sequence",
+            Self::Characters => "characters",
+            Self::Rgba8 => "rgba8",
+            Self::Rgba16 => "rgba16",
+            Self::Int32 => "int32",
+            Self::Int64 => "int64",
+            Self::Float32 => "float32",
+            Self::Float64 => "float64",
+            Self::Words => "words",
+        })
     }
 }
