@@ -1,3 +1,5 @@
-//! The `sufflet` command line.
+//! The `sufflet` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    sufflet_cli::main()
+}

@@ -1,0 +1,163 @@
+//! From what the readers give to the bytes of an index.
+
+use anyhow::{Context, Result, anyhow, ensure};
+use sufflet::alphabet::Codebook;
+use sufflet::matrix::{Matrices, Matrix, MatrixIndex};
+use sufflet::text::{Algorithm, Layout};
+use sufflet::{Alphabet, Documents, Error, Symbol, TextIndex};
+
+use crate::input::{Arrays, Collection};
+use crate::report::{Progress, counted};
+use crate::size;
+
+/// How to build an index.
+#[derive(Debug, Default, clap::Args)]
+#[command(next_help_heading = "Build")]
+pub struct BuildArgs {
+    /// How to sort a text's suffixes; all give the same file [default: sais]
+    #[arg(long)]
+    builder: Option<Sorter>,
+    /// Make a text's index smaller, and its searches slower
+    #[arg(long)]
+    compact: bool,
+    /// Refuse at once if the build could need more memory than this, such as 512M
+    #[arg(long, value_name = "SIZE", value_parser = size::parse)]
+    memory_limit: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+enum Sorter {
+    /// Induced sorting, the fastest and the leanest
+    Sais,
+}
+
+impl BuildArgs {
+    pub fn build(&self, collection: Collection) -> Result<Vec<u8>> {
+        let _progress = Progress::spinner(format!(
+            "indexing {}",
+            counted(collection.symbol_count(), "symbol")
+        ));
+        let built = match collection {
+            Collection::Bytes(documents) => self.text(&documents),
+            Collection::Tokens(arrays) => {
+                let codebook = Codebook::new(&arrays.values)?;
+                ensure!(
+                    codebook.alphabet() != Alphabet::Words,
+                    "no one type of number holds all the tokens exactly; convert them to one"
+                );
+                // One byte would make the index's patterns text, and not lists of numbers.
+                let declared = arrays
+                    .outlines
+                    .iter()
+                    .filter_map(|outline| outline.token_width);
+                let width = declared.fold(codebook.symbol_width(), usize::max);
+                with_symbol!(width, S => self.text(&documents::<S>(arrays, &codebook)?))
+            }
+            Collection::Matrices(arrays) => {
+                self.refuse_text_options()?;
+                let codebook = Codebook::narrowest(&arrays.values)?;
+                with_symbol!(codebook.symbol_width(), S => {
+                    self.matrix(&matrices::<S>(arrays, &codebook)?)
+                })
+            }
+        };
+        built.map_err(with_remedy)
+    }
+
+    fn text<S: Symbol>(&self, documents: &Documents<'_, S>) -> sufflet::Result<Vec<u8>> {
+        let algorithm = match self.builder.unwrap_or(Sorter::Sais) {
+            Sorter::Sais => Algorithm::Sais,
+        };
+        let layout = if self.compact {
+            Layout::Compact
+        } else {
+            Layout::Fast
+        };
+        let mut builder = TextIndex::builder().algorithm(algorithm).layout(layout);
+        if let Some(limit) = self.memory_limit {
+            builder = builder.memory_limit(limit);
+        }
+        Ok(builder.build(documents)?.into_inner())
+    }
+
+    fn matrix<S: Symbol>(&self, matrices: &Matrices<'_, S>) -> sufflet::Result<Vec<u8>> {
+        let mut builder = MatrixIndex::builder();
+        if let Some(limit) = self.memory_limit {
+            builder = builder.memory_limit(limit);
+        }
+        Ok(builder.build(matrices)?.into_inner())
+    }
+
+    fn refuse_text_options(&self) -> Result<()> {
+        let given = [
+            (
+                "--builder",
+                self.builder.is_some_and(|builder| builder != Sorter::Sais),
+            ),
+            ("--compact", self.compact),
+        ];
+        match given.iter().find(|(_, is_given)| *is_given) {
+            Some((flag, _)) => Err(anyhow!(
+                "{flag} is for texts, and this is a matrix or an image"
+            )),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The library's error, with the flag that helps.
+fn with_remedy(error: Error) -> anyhow::Error {
+    match error {
+        Error::MemoryLimit {
+            needed,
+            limit,
+            sparse,
+            ..
+        } => anyhow!(
+            "the build needs up to {needed} bytes, over the limit of {limit}; allow \
+             `--memory-limit {}`{}",
+            size::at_least(needed),
+            sparse.map_or(String::new(), |step| format!(", or add `--sparse {step}`"))
+        ),
+        _ => error.into(),
+    }
+}
+
+/// Lists of tokens as documents, in the symbols of `codebook`. Each list is freed as it is done.
+pub fn documents<S: Symbol>(
+    arrays: Arrays,
+    codebook: &Codebook<'_>,
+) -> Result<Documents<'static, S>> {
+    let mut documents = Documents::new().with_alphabet(codebook.alphabet());
+    for (outline, values) in arrays.outlines.iter().zip(arrays.values) {
+        let symbols = codebook.encode(&values, None)?.with_context(|| {
+            let name = String::from_utf8_lossy(&outline.name);
+            format!("{name}: some tokens do not fit the target's type; convert both to one type")
+        })?;
+        drop(values);
+        documents.push(&outline.name, &symbols)?;
+    }
+    documents.shrink_to_fit();
+    Ok(documents)
+}
+
+/// Matrices in the symbols of `codebook`, which was made for them. Each is freed as it is done.
+pub fn matrices<S: Symbol>(
+    arrays: Arrays,
+    codebook: &Codebook<'_>,
+) -> Result<Matrices<'static, S>> {
+    let mut matrices = (Matrices::new().with_alphabet(codebook.alphabet()))
+        .with_alphabet_data(codebook.alphabet_data().to_vec());
+    matrices.reserve(arrays.value_count())?;
+    for (outline, values) in arrays.outlines.iter().zip(arrays.values) {
+        let cells = codebook
+            .encode(&values, None)?
+            .context("a cell has no symbol")?;
+        drop(values);
+        matrices.push(
+            &outline.name,
+            Matrix::new(outline.width, outline.height, &cells)?,
+        )?;
+    }
+    Ok(matrices)
+}

@@ -1,0 +1,100 @@
+//! `sufflet index`.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use same_file::Handle;
+use sufflet::Kind;
+
+use crate::build::BuildArgs;
+use crate::input::{Collection, InputArgs, files};
+use crate::report::{self, Progress, counted};
+use crate::target::Target;
+
+/// Build an index file, which later commands open at once
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  sufflet index genome.fa.gz -o genome.sfx
+  sufflet index screenshots/ -o screenshots.sfx
+  sufflet index --format lines --ignore-case --compact server.log -o log.sfx")]
+pub struct Args {
+    /// Files and directories to index as one collection; `-` is standard input
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// The index file; an old one is replaced only once the new one is complete
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    build: BuildArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let (start, output) = (Instant::now(), args.output.display());
+    let files = files::expand(&args.inputs)?;
+    check_output(&args.output, &files).with_context(|| output.to_string())?;
+    let collection = Collection::read(&files, &args.input)?;
+    if let Collection::Matrices(arrays) = &collection
+        && let Some(loss) = arrays.outlines.iter().find_map(|outline| outline.loss())
+    {
+        report::warning(loss);
+    }
+    let target = Target::build(collection, &args.inputs, &args.build)?;
+    save(&target, &args.output).with_context(|| output.to_string())?;
+
+    let info = target.info()?;
+    let unit = if info.kind() == Kind::Matrix {
+        "cell"
+    } else {
+        "symbol"
+    };
+    report::line(format_args!(
+        "{output}: {} index of {} in {}, {} bytes, {:.2} s",
+        info.kind(),
+        counted(info.len(), unit),
+        counted(info.document_count(), "document"),
+        target.bytes().len(),
+        start.elapsed().as_secs_f64()
+    ));
+    Ok(())
+}
+
+/// Refuses, before any long work, an output that cannot be written or would destroy an input.
+fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<()> {
+    ensure!(
+        output != Path::new("-"),
+        "an index goes to a file; name one, or /dev/stdout"
+    );
+    ensure!(!output.is_dir(), "it is a directory; name a file");
+    let folder = output
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    ensure!(
+        folder.is_none_or(Path::is_dir),
+        "its directory does not exist"
+    );
+    // Opening a named pipe to identify it would wait for its other end.
+    let identity = |path: &Path| match path == Path::new("-") {
+        true => Handle::stdin().ok(),
+        false => path.is_file().then(|| Handle::from_path(path).ok())?,
+    };
+    if let Some(output) = identity(output) {
+        let is_output = |input: &PathBuf| identity(input).is_some_and(|input| input == output);
+        ensure!(
+            !inputs.iter().any(is_output),
+            "the output is also an input, and would be overwritten; name another file after -o"
+        );
+    }
+    Ok(())
+}
+
+fn save(target: &Target, path: &Path) -> Result<()> {
+    let _progress = Progress::spinner("writing");
+    let info = target.info()?;
+    Ok(with_symbol!(info.symbol_width(), S => match info.kind() {
+        Kind::Matrix => target.matrix::<S>()?.save(path),
+        _ => target.text::<S>()?.save(path),
+    })?)
+}

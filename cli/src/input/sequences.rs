@@ -1,0 +1,100 @@
+//! FASTA and FASTQ. One parser reads both, since a record's first character says which it is.
+
+use anyhow::{Context, Result, bail, ensure};
+use sufflet::Documents;
+
+use super::Input;
+use super::text::{decoded_strictly, for_each_line, without_marks};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Expecting {
+    Header,
+    FastaSequence,
+    /// More of a read that has so many bases, or its `+` line.
+    FastqSequence(usize),
+    /// So many more quality scores. They can begin with `@` or `>`, so they must be counted.
+    Qualities(usize),
+}
+
+/// Adds a document for each record, named by its identifier.
+pub(super) fn read(input: Input<'_>, documents: &mut Documents<'_, u8>) -> Result<()> {
+    let flag = input.options.flag("format");
+    let mut expecting = Expecting::Header;
+    let mut step = |line: &[u8]| {
+        expecting = match (expecting, line[0]) {
+            (Expecting::Qualities(missing), _) => match missing.checked_sub(line.len()) {
+                Some(0) => Expecting::Header,
+                Some(missing) => Expecting::Qualities(missing),
+                None => bail!("the read's quality scores are not as many as its bases"),
+            },
+            (Expecting::FastqSequence(0), b'+') => Expecting::Header,
+            (Expecting::FastqSequence(bases), b'+') => Expecting::Qualities(bases),
+            (Expecting::FastqSequence(bases), _) => {
+                Expecting::FastqSequence(bases + add_residues(line, documents)?)
+            }
+            (_, b';' | b'#') => expecting,
+            (_, b'>') | (Expecting::Header, b'@') => {
+                let mut words = line[1..].trim_ascii().split(u8::is_ascii_whitespace);
+                documents.push(words.next().unwrap_or_default(), &[])?;
+                match line[0] {
+                    b'>' => Expecting::FastaSequence,
+                    _ => Expecting::FastqSequence(0),
+                }
+            }
+            (Expecting::FastaSequence, _) => add_residues(line, documents).map(|_| expecting)?,
+            (Expecting::Header, _) => bail!(
+                "expected a record that begins with `>` or `@`; for bare sequences add \
+                 `{flag} lines`"
+            ),
+        };
+        Ok(())
+    };
+    let stream = decoded_strictly(input.stream, input.options)?;
+    for_each_line(
+        stream,
+        &mut |number, line| match without_marks(line).trim_ascii() {
+            [] => Ok(()),
+            line => step(line).with_context(|| format!("line {number}")),
+        },
+    )?;
+    ensure!(
+        matches!(expecting, Expecting::Header | Expecting::FastaSequence),
+        "the last read is cut short; copy or download the file again"
+    );
+    Ok(())
+}
+
+/// Appends a line's residues to the last document, and returns how many there are.
+fn add_residues(line: &[u8], documents: &mut Documents<'_, u8>) -> Result<usize> {
+    let is_residue = |byte: u8| byte.is_ascii_alphabetic() | matches!(byte, b'*' | b'-' | b'.');
+    if line.iter().fold(true, |all, &byte| all & is_residue(byte)) {
+        documents.extend_last(line)?;
+        return Ok(line.len());
+    }
+    // Text pasted from GenBank or a web page has blocks of ten, each line with its position.
+    let mut count = 0;
+    for chunk in line.utf8_chunks() {
+        if let [byte, ..] = chunk.invalid() {
+            bail!("the byte {byte:#04x} cannot be part of a sequence");
+        }
+        let is_position = |block: &str| block.bytes().all(|byte| byte.is_ascii_digit());
+        let has_letters = line.iter().any(u8::is_ascii_alphabetic);
+        for block in chunk.valid().split_whitespace() {
+            if has_letters && is_position(block) {
+                continue;
+            }
+            match block
+                .chars()
+                .find(|&c| !c.is_ascii_graphic() || c == '>' || c == '@')
+            {
+                Some(start @ ('>' | '@')) => {
+                    bail!("`{start}` inside a sequence; is a line missing or a line end lost?")
+                }
+                Some(other) => bail!("{other:?} cannot be part of a sequence"),
+                None => documents.extend_last(block.as_bytes())?,
+            }
+            count += block.len();
+        }
+    }
+    Ok(count)
+}

@@ -1,0 +1,149 @@
+//! What every textual format passes through: byte-order marks, encodings and line ends.
+
+use std::io::{self, BufRead, Cursor, Read};
+
+use anyhow::{Result, bail};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+
+use super::InputArgs;
+use super::stream::{Stream, append};
+
+/// The text of `stream` as UTF-8, without a byte-order mark. A mark outranks `--encoding`. With
+/// neither, and with UTF-8, the bytes pass unchecked.
+pub(super) fn decoded(mut stream: Stream, options: &InputArgs) -> Result<Stream> {
+    if let [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] = stream.head() {
+        bail!("it is UTF-32; convert it with `iconv -f utf-32 -t utf-8`");
+    }
+    let marked = Encoding::for_bom(stream.head());
+    let (encoding, mark) = marked.unwrap_or((options.encoding.unwrap_or(UTF_8), 0));
+    stream.consume(mark);
+    if encoding == UTF_8 {
+        return Ok(stream);
+    }
+    Stream::new(Box::new(Transcoder {
+        source: stream,
+        decoder: Some(encoding.new_decoder_without_bom_handling()),
+        decoded: Cursor::default(),
+        offset: mark,
+        flag: options.flag("encoding"),
+    }))
+}
+
+/// As [`decoded`], for formats in which a NUL can only mean that the encoding is wrong.
+pub(super) fn decoded_strictly(stream: Stream, options: &InputArgs) -> Result<Stream> {
+    let stream = decoded(stream, options)?;
+    if let Some(name) = unmarked_utf16(stream.head()) {
+        let flag = options.flag("encoding");
+        bail!("it looks like UTF-16 without a byte-order mark; add `{flag} {name}`");
+    }
+    Ok(stream)
+}
+
+/// The kind of UTF-16 that `head` seems to be in: one byte of most pairs is zero, and the other
+/// never.
+pub(super) fn unmarked_utf16(head: &[u8]) -> Option<&'static str> {
+    let pairs = head.as_chunks::<2>().0;
+    let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
+    match (zeros(0), zeros(1)) {
+        (0, high) if high > 1 && 2 * high > pairs.len() => Some("utf-16le"),
+        (high, 0) if high > 1 && 2 * high > pairs.len() => Some("utf-16be"),
+        _ => None,
+    }
+}
+
+/// Calls `visit` on each line and its number, from 1. LF, CRLF and a bare CR each end a line, and
+/// the last line needs no end.
+pub(super) fn for_each_line(
+    stream: Stream,
+    visit: &mut dyn FnMut(usize, &[u8]) -> Result<()>,
+) -> Result<()> {
+    let (mut unfinished, mut number, mut after_return) = (Vec::new(), 0, false);
+    stream.for_each_piece(&mut |piece| {
+        let mut start = 0;
+        for end in memchr::memchr2_iter(b'\n', b'\r', piece) {
+            let mut line = &piece[start..end];
+            let completes_pair = after_return && line.is_empty() && piece[end] == b'\n';
+            (start, after_return) = (end + 1, piece[end] == b'\r');
+            if completes_pair {
+                continue;
+            }
+            if !unfinished.is_empty() {
+                append(&mut unfinished, line)?;
+                line = &unfinished;
+            }
+            number += 1;
+            visit(number, line)?;
+            unfinished.clear();
+        }
+        after_return &= start == piece.len();
+        append(&mut unfinished, &piece[start..])
+    })?;
+    match unfinished.is_empty() {
+        true => Ok(()),
+        false => visit(number + 1, &unfinished),
+    }
+}
+
+/// `line` without what joining files leaves in it: a byte-order mark before, or DOS's end-of-file
+/// mark after.
+pub(super) fn without_marks(line: &[u8]) -> &[u8] {
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
+    line.strip_suffix(b"\x1a").unwrap_or(line)
+}
+
+/// Decodes to UTF-8, and fails where a replacement character would hide a wrong encoding.
+struct Transcoder {
+    source: Stream,
+    /// `None` once the source has ended.
+    decoder: Option<Decoder>,
+    decoded: Cursor<Vec<u8>>,
+    offset: usize,
+    flag: String,
+}
+
+impl Read for Transcoder {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.decoded.fill_buf()?.is_empty() {
+            let Some(decoder) = &mut self.decoder else {
+                break;
+            };
+            let (piece, out) = (self.source.fill_buf()?, self.decoded.get_mut());
+            let is_last = piece.is_empty();
+            out.resize(3 * piece.len() + 16, 0);
+            let (result, read, written) =
+                decoder.decode_to_utf8_without_replacement(piece, out, is_last);
+            out.truncate(written);
+            self.decoded.set_position(0);
+            self.source.consume(read);
+            self.offset += read;
+            if let DecoderResult::Malformed(bad, after) = result {
+                let offset = self.offset.saturating_sub(usize::from(bad + after));
+                let (name, flag) = (decoder.encoding().name(), &self.flag);
+                return Err(io::Error::other(format!(
+                    "byte {offset} is not valid {name}; name the right encoding with {flag}"
+                )));
+            }
+            if is_last {
+                self.decoder = None;
+            }
+        }
+        self.decoded.read(buffer)
+    }
+}
+
+#[test]
+fn line_ends_are_found_wherever_the_pieces_are_cut() {
+    for padding in 4085..4100 {
+        let first = "x".repeat(padding);
+        let text = format!("{first}\r\na\r\rb\n\nc\r\n\nd");
+        let mut lines = Vec::new();
+        let stream = Stream::new(Box::new(Cursor::new(text))).unwrap();
+        for_each_line(stream, &mut |number, line| {
+            lines.push(String::from_utf8(line.to_vec())?);
+            assert_eq!(number, lines.len());
+            Ok(())
+        })
+        .unwrap();
+        assert_eq!(lines, [&first, "a", "", "b", "", "c", "", "d"]);
+    }
+}

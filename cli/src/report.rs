@@ -1,0 +1,104 @@
+//! What goes to standard error: errors, warnings and hints, each on one line, and progress.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::output::escape;
+
+/// The bar on the screen, which a message must lift out of its way.
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+/// Why the command failed.
+pub fn error(message: impl Display) {
+    line(format_args!("sufflet: {message}"));
+}
+
+/// Something about an input that may make the result other than the user expects.
+pub fn warning(message: impl Display) {
+    line(format_args!("sufflet: warning: {message}"));
+}
+
+/// The likely reason that a search found nothing.
+pub fn hint(message: impl Display) {
+    line(format_args!("sufflet: hint: {message}"));
+}
+
+/// Writes one line, whatever names and contents of files the message quotes.
+pub fn line(message: impl Display) {
+    let mut line = Vec::new();
+    escape::message(&message.to_string(), &mut line);
+    line.push(b'\n');
+    // With standard error closed there is nobody left to tell.
+    let write = || drop(io::stderr().write_all(&line));
+    match bar().clone() {
+        Some(bar) => bar.suspend(write),
+        None => write(),
+    }
+}
+
+fn bar() -> std::sync::MutexGuard<'static, Option<ProgressBar>> {
+    BAR.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A progress bar that stays until it is dropped. It shows only if standard error is a terminal.
+#[derive(Debug)]
+pub struct Progress(pub ProgressBar);
+
+impl Progress {
+    /// For work whose steps cannot be counted.
+    pub fn spinner(message: impl Into<String>) -> Self {
+        Self::start(message.into(), None, "{spinner} {msg} ({elapsed})")
+    }
+
+    /// For reading `total` bytes.
+    pub fn bytes(message: &str, total: u64) -> Self {
+        let template = match total {
+            0 => "{spinner} {msg} {bytes}",
+            _ => "{msg} {wide_bar} {bytes}/{total_bytes}",
+        };
+        Self::start(message.into(), Some(total), template)
+    }
+
+    /// For `total` steps.
+    pub fn steps(message: &str, total: usize) -> Self {
+        let template = "{msg} {wide_bar} {human_pos}/{human_len}";
+        Self::start(message.into(), Some(total as u64), template)
+    }
+
+    /// As [`steps`](Self::steps), for work that prints rows as it goes. On a terminal the rows are
+    /// progress enough, and a bar would garble them.
+    pub fn behind_rows(message: &str, total: usize) -> Self {
+        match io::stdout().is_terminal() {
+            true => Self(ProgressBar::hidden()),
+            false => Self::steps(message, total),
+        }
+    }
+
+    fn start(message: String, total: Option<u64>, template: &str) -> Self {
+        if !io::stderr().is_terminal() {
+            return Self(ProgressBar::hidden());
+        }
+        let style = ProgressStyle::with_template(template).expect("the templates are valid");
+        let progress = total.map_or_else(ProgressBar::new_spinner, ProgressBar::new);
+        let progress = progress.with_style(style).with_message(message);
+        progress.enable_steady_tick(Duration::from_millis(120));
+        *bar() = Some(progress.clone());
+        Self(progress)
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+        bar().take_if(|bar| bar.is_finished());
+    }
+}
+
+/// `count` and `noun`, in the plural where it needs one.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,161 @@
+//! Why a search in a text may have found nothing. Where it can, a hint first checks that its
+//! remedy would find something.
+
+use std::path::Path;
+
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, IBM866, KOI8_R, MACINTOSH, SHIFT_JIS};
+use encoding_rs::{WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254};
+use sufflet::alphabet::reverse_complement;
+use sufflet::{Alphabet, Kind};
+
+use super::SearchArgs;
+use super::patterns::Patterns;
+use super::text::Searchable;
+use crate::input::Format;
+use crate::target::Target;
+
+/// How many patterns are examined, and up to what length in other letter cases.
+const PATTERNS: usize = 16;
+const CASE_LEN: usize = 200;
+
+const LEGACY: [&Encoding; 13] = [
+    WINDOWS_1252,
+    WINDOWS_1251,
+    WINDOWS_1250,
+    WINDOWS_1253,
+    WINDOWS_1254,
+    SHIFT_JIS,
+    GBK,
+    BIG5,
+    EUC_KR,
+    EUC_JP,
+    KOI8_R,
+    IBM866,
+    MACINTOSH,
+];
+
+pub fn for_text(
+    args: &SearchArgs,
+    target: &Target,
+    index: &dyn Searchable,
+    patterns: &Patterns<'_>,
+) -> Option<String> {
+    let info = target
+        .info()
+        .ok()
+        .filter(|info| info.symbol_width() == 1 && !args.hex)?;
+    let (name, alphabet) = (&target.name, info.alphabet());
+    let remedy = |flag: &str| match target.is_stored {
+        true => format!("build the index again with `{flag}`"),
+        false => format!("add `{flag}`"),
+    };
+    let beginning = index.document(0).unwrap_or_default();
+    let beginning = &beginning[..beginning.len().min(1 << 16)];
+    if alphabet != Alphabet::Sequence
+        && let Some(format) = Format::resembled_by(beginning)
+    {
+        // Where the format was guessed just now, the reader has already said so.
+        return (target.is_stored || args.input.format.is_some()).then(|| {
+            let remedy = remedy(&format!("--format {format}"));
+            format!("{name} looks like sequence records, but was read as text; {remedy}")
+        });
+    }
+
+    let for_pattern = |pattern: &[u8]| {
+        let shown = String::from_utf8_lossy(&pattern[..pattern.len().min(60)]);
+        let text = str::from_utf8(pattern);
+        if alphabet == Alphabet::Sequence {
+            if !args.both_strands && index.contains(&reverse_complement(pattern)) {
+                return Some(format!(
+                    "`{shown}` occurs on the other strand; add `--both-strands`"
+                ));
+            }
+        // On a sparse index each short prefix could cost a scan of the text.
+        } else if !alphabet.folds_case()
+            && occurs_in_any_case(index, pattern, info.kind() != Kind::Sparse)
+        {
+            let remedy = remedy("--ignore-case");
+            return Some(format!("`{shown}` occurs in another letter case; {remedy}"));
+        } else if let Some(encoding) = text
+            .ok()
+            .and_then(|text| encoding_with(index, text, beginning))
+        {
+            let remedy = remedy(&format!("--encoding {encoding}"));
+            return Some(format!(
+                "`{shown}` occurs in {name} in another encoding; {remedy}"
+            ));
+        }
+        match text {
+            Ok(text)
+                if text.contains('\n') && index.contains(text.replace('\n', "\r\n").as_bytes()) =>
+            {
+                Some(format!(
+                    "`{shown}` occurs with CRLF line ends; write them in the pattern too"
+                ))
+            }
+            Ok(text) if !text.trim().is_empty() && index.contains(text.trim().as_bytes()) => Some(
+                format!("`{shown}` occurs without the white space at its ends"),
+            ),
+            Ok(text) if Path::new(text).is_file() => Some(format!(
+                "{name} is a text, so `{shown}` was taken as a string and not as a file; read \
+                 patterns from it with -f, or for a matrix of characters add `--format grid`"
+            )),
+            Err(_) if !args.files.is_empty() && alphabet != Alphabet::Raw => Some(format!(
+                "`{shown}` is not UTF-8; name its file's encoding with --query-encoding"
+            )),
+            _ => None,
+        }
+    };
+    (0..patterns.len().min(PATTERNS)).find_map(|pattern| for_pattern(patterns.get(pattern)?))
+}
+
+/// Grows the set of spellings that occur a letter at a time, or if not `thorough` tries the three
+/// usual ones.
+fn occurs_in_any_case(index: &dyn Searchable, pattern: &[u8], thorough: bool) -> bool {
+    if !thorough || pattern.len() > CASE_LEN {
+        let (lower, upper) = (pattern.to_ascii_lowercase(), pattern.to_ascii_uppercase());
+        let capitalized = [&upper[..1], &lower[1..]].concat();
+        return [lower, upper, capitalized]
+            .iter()
+            .any(|spelling| index.contains(spelling));
+    }
+    let mut spellings = vec![Vec::new()];
+    for byte in pattern {
+        let cases = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()];
+        let cases = &cases[..1 + usize::from(byte.is_ascii_alphabetic())];
+        spellings = (spellings.iter())
+            .flat_map(|start| cases.iter().map(move |&case| [start, &[case][..]].concat()))
+            .filter(|spelling| index.contains(spelling))
+            .take(64)
+            .collect();
+    }
+    !spellings.is_empty()
+}
+
+/// The name of an encoding in which `text` occurs.
+fn encoding_with(index: &dyn Searchable, text: &str, beginning: &[u8]) -> Option<String> {
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    // ASCII in either byte order is also the other, one byte on. The zeros tell them apart.
+    let zeros = |side| {
+        beginning
+            .iter()
+            .skip(side)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    let (name, bytes) = match zeros(0) > zeros(1) {
+        true => ("utf-16be", utf16(u16::to_be_bytes)),
+        false => ("utf-16le", utf16(u16::to_le_bytes)),
+    };
+    if index.contains(&bytes) {
+        return Some(name.into());
+    }
+    let occurs = |encoding: &&'static Encoding| {
+        let (bytes, _, is_lossy) = encoding.encode(text);
+        // A byte of a legacy encoding also occurs inside characters of UTF-8.
+        let is_telling = || bytes.len() > 2 || str::from_utf8(beginning).is_err();
+        !is_lossy && !text.is_ascii() && is_telling() && index.contains(&bytes)
+    };
+    Some(LEGACY.into_iter().find(occurs)?.name().to_ascii_lowercase())
+}

@@ -1,0 +1,12 @@
+//! The `sufflet` binary, run as a user runs it.
+
+mod commands;
+mod images;
+mod index_files;
+mod limits;
+mod matrices;
+mod pictures;
+mod sequences;
+mod support;
+mod tables;
+mod texts;
