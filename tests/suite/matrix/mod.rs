@@ -1,5 +1,6 @@
 //! Matrices: every search and traversal against brute force.
 
+mod blocks;
 mod index;
 mod oracle;
 mod scan;
