@@ -1,6 +1,7 @@
 //! The library through its public API, against brute force.
 
 mod budget;
+mod builders;
 mod corpora;
 mod file;
 mod heap;
