@@ -126,7 +126,7 @@ fn write_arrays<S: Symbol, W: Word>(
         }
     });
     for (tag, width, values) in [
-        (Tag::ORDER, width_for(len), order),
+        (Tag::ORDER, width_for(len.saturating_sub(1)), order),
         (Tag::ELCP, depth_width, lcp),
         (Tag::ELCP_MINIMA, depth_width, &minima::build(lcp)?),
     ] {

@@ -3,6 +3,8 @@
 //! Near misses tend to fail in the same cell of the pattern, so the checker remembers the last two
 //! cells that failed and tries them first. It needs no statistics of the pattern or of the matrix.
 
+use core::ops::Range;
+
 use bitvec::slice::BitSlice;
 
 use super::Matrix;
@@ -67,6 +69,8 @@ pub(super) struct Checker<'a, S: Symbol> {
     pub pattern: Pattern<'a, S>,
     /// The cells to try first. `None` if the pattern has only wildcards, and so matches anything.
     pub probes: Option<[Probe<S>; 2]>,
+    /// Rows that are known to match at every place that will be checked.
+    pub known_rows: Range<usize>,
     /// The cells compared so far, with [`ROW_COST`] more for each row.
     pub work: u64,
 }
@@ -88,6 +92,7 @@ impl<'a, S: Symbol> Checker<'a, S> {
         Self {
             pattern,
             probes: probe(first).zip(probe(last)).map(Into::into),
+            known_rows: 0..0,
             work: 0,
         }
     }
@@ -115,7 +120,7 @@ impl<'a, S: Symbol> Checker<'a, S> {
 
     fn first_mismatch(&mut self, window: Matrix<'_, S>) -> Option<Probe<S>> {
         let cells = self.pattern.cells;
-        for y in 0..cells.height() {
+        for y in (self.known_rows.end..cells.height()).chain(0..self.known_rows.start) {
             self.work += cells.width() as u64 + ROW_COST;
             let mut from = 0;
             while let Some(x) = cells.mismatch_in_row(window, from..cells.width(), y) {

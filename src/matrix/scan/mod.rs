@@ -20,12 +20,45 @@ pub(super) const CHECK_BUDGET: u64 = 16;
 /// The hits of a pattern in a sequence of matrices, by document, row and column.
 #[derive(Clone, Debug)]
 pub(super) struct Scan<'a, S: Symbol, I> {
+    scanner: Scanner<'a, S>,
+    matrices: Enumerate<I>,
+}
+
+impl<'a, S: Symbol, I: Iterator<Item = Matrix<'a, S>>> Scan<'a, S, I> {
+    pub fn new(pattern: Pattern<'a, S>, matrices: I) -> Self {
+        Self {
+            scanner: Scanner::new(pattern),
+            matrices: matrices.enumerate(),
+        }
+    }
+}
+
+impl<'a, S: Symbol, I: Iterator<Item = Matrix<'a, S>>> Iterator for Scan<'a, S, I> {
+    type Item = Hit;
+
+    #[inline]
+    fn next(&mut self) -> Option<Hit> {
+        loop {
+            if let Some(x) = self.scanner.next_column() {
+                return Some(Hit {
+                    x,
+                    ..self.scanner.next
+                });
+            }
+            let (document, matrix) = self.matrices.next()?;
+            self.scanner.start(document, matrix);
+        }
+    }
+}
+
+/// The search within one matrix after another, wherever they come from.
+#[derive(Clone, Debug)]
+struct Scanner<'a, S: Symbol> {
     checker: Checker<'a, S>,
     /// Built when the first matrix needs it.
     automaton: Option<Automaton<S>>,
     /// Whether the automaton has taken over the current matrix.
     is_reading: bool,
-    matrices: Enumerate<I>,
     matrix: Matrix<'a, S>,
     /// How many columns and rows of the current matrix a hit can begin in.
     columns: usize,
@@ -34,13 +67,12 @@ pub(super) struct Scan<'a, S: Symbol, I> {
     next: Hit,
 }
 
-impl<'a, S: Symbol, I: Iterator<Item = Matrix<'a, S>>> Scan<'a, S, I> {
-    pub fn new(pattern: Pattern<'a, S>, matrices: I) -> Self {
+impl<'a, S: Symbol> Scanner<'a, S> {
+    fn new(pattern: Pattern<'a, S>) -> Self {
         Self {
             checker: Checker::new(pattern),
             automaton: None,
             is_reading: false,
-            matrices: matrices.enumerate(),
             matrix: Matrix::empty(),
             columns: 0,
             rows: 0,
@@ -48,22 +80,29 @@ impl<'a, S: Symbol, I: Iterator<Item = Matrix<'a, S>>> Scan<'a, S, I> {
         }
     }
 
-    /// Moves to the next row, which may be in another matrix. `None` after the last.
-    fn advance(&mut self) -> Option<()> {
-        self.next = Hit::new(self.next.document, 0, self.next.y + 1);
-        while self.next.y >= self.rows {
-            let (document, matrix) = self.matrices.next()?;
-            (self.columns, self.rows) = matrix.places(self.checker.pattern.matrix());
-            self.matrix = matrix;
-            self.next = Hit::new(document, 0, 0);
-            self.is_reading = false;
-            self.checker.work = 0;
+    fn start(&mut self, document: usize, matrix: Matrix<'a, S>) {
+        (self.columns, self.rows) = matrix.places(self.checker.pattern.matrix());
+        self.matrix = matrix;
+        self.next = Hit::new(document, 0, 0);
+        self.is_reading = false;
+        self.checker.work = 0;
+    }
+
+    /// Moves to the row of the next hit in the current matrix, and gives its column.
+    #[inline(never)]
+    fn next_column(&mut self) -> Option<usize> {
+        while self.next.y < self.rows {
+            if let Some(x) = self.next_in_row() {
+                self.next.x = x + 1;
+                return Some(x);
+            }
+            (self.next.x, self.next.y) = (0, self.next.y + 1);
+            if let Some(automaton) = self.automaton.as_mut().filter(|_| self.is_reading) {
+                let last_row = self.next.y + self.checker.pattern.matrix().height() - 1;
+                automaton.read(self.matrix, last_row);
+            }
         }
-        if let Some(automaton) = self.automaton.as_mut().filter(|_| self.is_reading) {
-            let last_row = self.next.y + self.checker.pattern.matrix().height() - 1;
-            automaton.read(self.matrix, last_row);
-        }
-        Some(())
+        None
     }
 
     /// The column of the next hit in the current row.
@@ -114,24 +153,6 @@ impl<'a, S: Symbol, I: Iterator<Item = Matrix<'a, S>>> Scan<'a, S, I> {
     }
 }
 
-impl<'a, S: Symbol, I: Iterator<Item = Matrix<'a, S>>> Iterator for Scan<'a, S, I> {
-    type Item = Hit;
-
-    #[inline]
-    fn next(&mut self) -> Option<Hit> {
-        loop {
-            if let Some(x) = self.next_in_row() {
-                self.next.x = x + 1;
-                return Some(Hit { x, ..self.next });
-            }
-            if self.advance().is_none() {
-                (self.columns, self.is_reading) = (0, false);
-                return None;
-            }
-        }
-    }
-}
-
 /// The first index at which each of two lines of equal length holds its wanted cell.
 fn find_pair<S: Symbol>(first: (Symbols<S>, S), second: (Symbols<S>, S)) -> Option<usize> {
     const BLOCK: usize = 32;
@@ -139,6 +160,10 @@ fn find_pair<S: Symbol>(first: (Symbols<S>, S), second: (Symbols<S>, S)) -> Opti
         |(a, b): (&S::Bytes, &S::Bytes)| (S::load(*a) == first.1) & (S::load(*b) == second.1);
     let a: &[S::Bytes] = bytemuck::cast_slice(first.0.as_bytes());
     let b: &[S::Bytes] = bytemuck::cast_slice(second.0.as_bytes());
+    // In a flat region, one candidate follows another.
+    if agree(a.first().zip(b.first())?) {
+        return Some(0);
+    }
     // A block is tested without a branch, so that the compiler uses vector instructions.
     let blocks = a
         .as_chunks::<BLOCK>()

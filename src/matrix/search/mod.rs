@@ -196,9 +196,13 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Candidates<'a, S, D> {
         let (width, height) = (pattern.matrix().width(), pattern.matrix().height());
         let is_at_corner =
             (anchor.x, anchor.y) == (0, 0) && width.max(height) <= index.len().isqrt();
+        let mut checker = Checker::new(pattern);
+        if anchor.side == width {
+            checker.known_rows = anchor.y..anchor.y + anchor.side;
+        }
         Self {
             index,
-            checker: Checker::new(pattern),
+            checker,
             anchor,
             ranks,
             deciding_depth: match is_at_corner {

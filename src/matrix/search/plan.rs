@@ -20,7 +20,7 @@ use crate::store::memory;
 /// Counting one anchor.
 const SEARCH_COST: u64 = 64 << 10;
 /// Rejecting one candidate, which is a cache miss.
-const CANDIDATE_COST: u64 = 512;
+const CANDIDATE_COST: u64 = 1024;
 
 /// Larger patterns first try anchors of this side, which cost little and are mostly rare already.
 const SMALL_SIDE: usize = 64;
@@ -78,7 +78,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
                 let rejections = ranks.len().saturating_sub(1) as u64;
                 rejections.saturating_mul(CANDIDATE_COST + check_cost) < spent / 2
             };
-            let is_done = |(_, ranks): &(_, _)| is_rare(ranks) || !scan.exceeds(4 * spent);
+            let is_done = |(_, ranks): &(_, _)| is_rare(ranks) || !scan.exceeds(6 * spent);
             if best.as_ref().is_some_and(is_done) {
                 break;
             }
