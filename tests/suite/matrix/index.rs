@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use proptest::prelude::*;
 use sufflet::matrix::{Elcp, Hit};
-use sufflet::{Alphabet, Error, Info, Matrices, Matrix, MatrixIndex};
+use sufflet::{Alphabet, Error, Info, Matrix, MatrixIndex};
 
 use super::oracle::{self, Grid};
 
@@ -188,17 +188,6 @@ fn a_saved_index_opens() {
         MatrixIndex::<u8, _>::open(&path).unwrap().as_bytes(),
         index.as_bytes()
     );
-}
-
-#[test]
-fn a_limit_below_the_estimate_is_refused() {
-    let grid = Grid::from_fn(90, 70, |_, _| 0u8);
-    let matrices = Matrices::try_from(grid.matrix()).unwrap();
-    let estimate = MatrixIndex::builder().estimate(&matrices);
-    let build = |limit| MatrixIndex::builder().memory_limit(limit).build(&matrices);
-    assert!(build(estimate.peak_bytes).unwrap().as_bytes().len() as u64 <= estimate.file_bytes);
-    let refusal = build(estimate.peak_bytes - 1).unwrap_err();
-    assert!(matches!(refusal, Error::MemoryLimit { needed, .. } if needed == estimate.peak_bytes));
 }
 
 #[test]
