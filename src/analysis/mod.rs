@@ -5,14 +5,38 @@
 //! document. A damaged index gives wrong answers, but never a panic or a hang.
 
 mod blocks;
+mod common;
+mod context;
+mod counts;
+mod lz;
 mod matches;
 mod matching_statistics;
+mod pairs;
+mod palindromes;
+mod positions;
+mod repeats;
+mod span;
+mod substring;
+mod tandem;
+mod unique;
+mod walk;
 
 pub use blocks::{
     Block, block_counts, largest_repeated_block, largest_shared_block, maximal_blocks,
     repeated_blocks,
 };
+pub use common::{Common, common_substrings, longest_common_substring};
+pub use context::{following_symbols, longest_occurring_suffix};
+pub use counts::{distinct_substrings, kmers};
+pub use lz::{Factor, lz77};
 pub use matches::{Match, MatchKind, Matcher, Matches, Strand};
 pub use matching_statistics::{
     MatchingStatistic, MatchingStatistics, matching_lengths, matching_statistics,
 };
+pub use pairs::{Pair, maximal_pairs};
+pub use palindromes::{palindromes, reverse_complement_palindromes};
+pub use repeats::{longest_repeat, maximal_repeats, supermaximal_repeats};
+pub use span::Span;
+pub use substring::Substring;
+pub use tandem::{Run, tandem_runs};
+pub use unique::minimal_unique_substrings;

@@ -1,5 +1,6 @@
 //! The library through its public API, against brute force.
 
+mod analysis;
 mod budget;
 mod builders;
 mod corpora;

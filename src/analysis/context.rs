@@ -1,0 +1,58 @@
+//! What an n-gram model of any order asks: the longest known context, and what follows it.
+
+use core::iter;
+
+use super::substring::suffix;
+use crate::bisect::gallop;
+use crate::{Symbol, TextIndex};
+
+/// Each symbol that follows `pattern` somewhere, with how often it does, in the symbols' order.
+///
+/// An occurrence at the end of a document has no follower. The call takes O(m log σ + log n) time
+/// for a pattern of m symbols, and each result O(log σ), however frequent the pattern.
+///
+/// ```
+/// let index = sufflet::TextIndex::new(b"mississippi")?;
+/// let next: Vec<_> = sufflet::analysis::following_symbols(&index, b"i").collect();
+/// assert_eq!(next, [(b'p', 1), (b's', 2)]);
+/// # Ok::<(), sufflet::Error>(())
+/// ```
+pub fn following_symbols<'a, S: Symbol, D: AsRef<[u8]>>(
+    index: &'a TextIndex<S, D>,
+    pattern: &[S],
+) -> impl Iterator<Item = (S, usize)> + use<'a, S, D> {
+    let mut cursor = index.cursor();
+    let occurs = pattern.iter().all(|&symbol| cursor.push(symbol));
+    let follower = move |rank| suffix(index, index.locate(rank)?)?.get(cursor.depth());
+    let mut ranks = if occurs { cursor.node().ranks() } else { 0..0 };
+    // The occurrences that end a document come first, and can be as many as the documents.
+    ranks.start = gallop(ranks.clone(), |rank| follower(rank).is_none());
+    iter::from_fn(move || {
+        let symbol = follower(ranks.next()?)?;
+        let mut longer = cursor;
+        longer.push(symbol).then(|| {
+            ranks.start = ranks.start.max(longer.node().ranks().end);
+            (symbol, longer.count())
+        })
+    })
+}
+
+/// The longest suffix of `context` that occurs in the index, which may be the empty one.
+///
+/// For a result of m symbols it takes O(log m) searches for O(m) symbols each, however
+/// long the context.
+///
+/// ```
+/// let index = sufflet::TextIndex::new(b"mississippi")?;
+/// assert_eq!(sufflet::analysis::longest_occurring_suffix(&index, b"kiss"), b"iss");
+/// # Ok::<(), sufflet::Error>(())
+/// ```
+pub fn longest_occurring_suffix<'c, S: Symbol, D: AsRef<[u8]>>(
+    index: &TextIndex<S, D>,
+    context: &'c [S],
+) -> &'c [S] {
+    let last = |len: usize| &context[context.len() - len..];
+    last(gallop(0..context.len(), |len| {
+        index.contains(last(len + 1))
+    }))
+}

@@ -1,0 +1,14 @@
+//! A stretch of one document.
+
+use crate::text::Hit;
+use crate::{Symbol, Symbols};
+
+/// A stretch of one document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Span<'a, S: Symbol> {
+    /// Where it starts.
+    pub start: Hit,
+    /// What it holds.
+    pub symbols: Symbols<'a, S>,
+}
