@@ -9,6 +9,7 @@ pub(crate) mod naive;
 pub(crate) mod odd_even;
 mod radix;
 mod steps;
+pub(crate) mod symmetry;
 #[cfg(test)]
 pub(crate) mod testing;
 mod tree;

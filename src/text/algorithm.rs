@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::Symbol;
-use crate::builders::{naive, odd_even, ukkonen};
+use crate::builders::{naive, odd_even, symmetry, ukkonen};
 use crate::documents::Text;
 use crate::sort::{Arrays, Sorter};
 use crate::store::Word;
@@ -21,6 +21,9 @@ pub enum Algorithm {
     Ukkonen,
     /// The odd/even merge of Kim, Sim and Park: a suffix tree in O(n) time on any alphabet.
     OddEven,
+    /// The symmetry breaking of Şahinalp and Vishkin: a suffix tree in O(n log* n) work, which the
+    /// current rayon pool shares. [`Parse`](super::Parse) is its first stage.
+    SymmetryBreaking,
     /// A suffix tree by inserting each suffix from the root, in O(n²) time. Past 2²¹ symbols or 2³⁰
     /// comparisons it stops with [`Error::BuilderLimit`](crate::Error::BuilderLimit).
     Naive,
@@ -50,6 +53,10 @@ impl Algorithm {
             Self::OddEven => Method::Tree {
                 arrays: |text| odd_even::build(text)?.to_arrays(),
                 peak_bytes: odd_even::peak_bytes::<S, W>,
+            },
+            Self::SymmetryBreaking => Method::Tree {
+                arrays: |text| symmetry::build(text)?.to_arrays(),
+                peak_bytes: symmetry::peak_bytes::<S, W>,
             },
             Self::Naive => Method::Tree {
                 arrays: |text| naive::build(text)?.to_arrays(),
