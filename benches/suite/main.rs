@@ -3,11 +3,13 @@
 //! Criterion's options follow `--`: a regular expression picks benchmarks by name, and `--quick`
 //! takes fewer samples. Data is loaded and indexes are built only for what is picked.
 
+mod matrix_search;
 mod support;
 mod text;
 
 fn main() {
     let mut suite = support::Suite::from_arguments();
     text::run(&mut suite);
+    matrix_search::run(&mut suite);
     suite.print();
 }

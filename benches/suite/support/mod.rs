@@ -4,6 +4,7 @@
 
 mod comparison;
 pub mod corpora;
+pub mod opencv;
 
 pub use comparison::Suite;
 
