@@ -29,6 +29,14 @@ pub struct BuildArgs {
 enum Sorter {
     /// Induced sorting, the fastest and the leanest
     Sais,
+    /// Ukkonen's suffix tree
+    Ukkonen,
+    /// A suffix tree by merging those of the odd and the even suffixes
+    OddEven,
+    /// A suffix tree by symmetry breaking, in parallel
+    Symmetry,
+    /// A suffix tree by inserting each suffix, for small texts only
+    Naive,
 }
 
 impl BuildArgs {
@@ -67,6 +75,10 @@ impl BuildArgs {
     fn text<S: Symbol>(&self, documents: &Documents<'_, S>) -> sufflet::Result<Vec<u8>> {
         let algorithm = match self.builder.unwrap_or(Sorter::Sais) {
             Sorter::Sais => Algorithm::Sais,
+            Sorter::Ukkonen => Algorithm::Ukkonen,
+            Sorter::OddEven => Algorithm::OddEven,
+            Sorter::Symmetry => Algorithm::SymmetryBreaking,
+            Sorter::Naive => Algorithm::Naive,
         };
         let layout = if self.compact {
             Layout::Compact
