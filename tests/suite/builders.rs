@@ -7,7 +7,11 @@ use sufflet::{Documents, Error, OnlineIndex, Symbol, TextIndex};
 use crate::samples::{self, LAYOUTS, documents, seeded, texts};
 use crate::{budget, corpora, heap};
 
-const FAST_TREES: &[Algorithm] = &[Algorithm::Ukkonen, Algorithm::OddEven];
+const FAST_TREES: &[Algorithm] = &[
+    Algorithm::Ukkonen,
+    Algorithm::OddEven,
+    Algorithm::SymmetryBreaking,
+];
 
 fn trees() -> impl Iterator<Item = Algorithm> {
     FAST_TREES.iter().copied().chain([Algorithm::Naive])
