@@ -216,16 +216,16 @@ impl Boundaries<'_> {
         if self.ends.len() <= 1 {
             return (0, 0..self.len);
         }
-        let document = self.ends.count_up_to(position).min(self.ends.len() - 1);
+        let document = self.ends.first_above(position).0.min(self.ends.len() - 1);
         (document, self.range(document))
     }
 
     /// The number of symbols from a position to the end of its document.
-    #[inline]
+    #[inline(always)]
     pub fn remaining(self, position: usize) -> usize {
         let end = match self.ends.len() {
             0 | 1 => self.len,
-            _ => self.ends.get(self.ends.count_up_to(position)).min(self.len),
+            _ => self.ends.first_above(position).1.min(self.len),
         };
         end.saturating_sub(position)
     }

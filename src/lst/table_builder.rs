@@ -44,16 +44,19 @@ impl ChildTableBuilder {
 
     /// Takes the boundaries before the next ranks, from rank 1 on: for each its LCP, which is at
     /// most the number of ranks, and whether the string before it ends at that depth.
-    #[inline]
+    #[inline(never)]
     pub fn extend(
         &mut self,
         records: &mut [u8],
         boundaries: impl IntoIterator<Item = (usize, bool)>,
     ) -> Result<()> {
+        // The top of the stack stays in registers from one boundary to the next.
+        let mut top = self.open.top();
         for (depth, left_ends) in boundaries {
-            let priority = self.close(records, Priority::new(depth, left_ends));
+            let priority = self.close(records, top, Priority::new(depth, left_ends));
             let split = self.rank;
-            self.open.push(OpenNode { priority, split })?;
+            top = OpenNode { priority, split };
+            self.open.push(top)?;
             self.rank += 1;
         }
         Ok(())
@@ -62,8 +65,7 @@ impl ChildTableBuilder {
     /// Closes the nodes that end at the present boundary. Returns that boundary's priority, which
     /// rises with each group of siblings that it takes into its left half.
     #[inline(always)]
-    fn close(&mut self, records: &mut [u8], mut priority: Priority) -> Priority {
-        let mut top = self.open.top();
+    fn close(&mut self, records: &mut [u8], mut top: OpenNode, mut priority: Priority) -> Priority {
         while top.priority.closes_at(priority) {
             let closed = top;
             top = self.open.pop();
@@ -88,7 +90,7 @@ impl ChildTableBuilder {
         if let Some(last) = self.ranks.checked_sub(1) {
             // No half keeps its split in the last slot.
             records[last * self.stride] = 0;
-            self.close(records, Priority::END);
+            self.close(records, self.open.top(), Priority::END);
         }
         self.far.sort_unstable();
         FarList {

@@ -8,6 +8,7 @@
 //! block of ranks prefetches what the next one reads, so the cache misses overlap.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use crate::catalog::Boundaries;
 use crate::store::{Word, memory};
@@ -27,11 +28,11 @@ pub(crate) struct Predecessors<W>(Vec<W>);
 
 impl<W: Word> Predecessors<W> {
     pub fn peak_bytes(len: usize) -> u64 {
-        len.div_ceil(STEP) as u64 * size_of::<W>() as u64
+        (len.div_ceil(STEP) + 1) as u64 * size_of::<W>() as u64
     }
 
     pub fn new(len: usize) -> Result<Self> {
-        memory::zeroed(len.div_ceil(STEP)).map(Self)
+        memory::zeroed(len.div_ceil(STEP) + 1).map(Self)
     }
 
     /// Takes two neighbours in the order. Before the first suffix comes the text's length.
@@ -46,102 +47,136 @@ impl<W: Word> Predecessors<W> {
     pub fn compare<'a, S: Symbol>(
         self,
         symbols: Symbols<'a, S>,
-        boundaries: Boundaries<'a>,
+        boundaries: Boundaries<'_>,
     ) -> SampledLcp<'a, S, W> {
-        let text = Suffixes {
-            symbols,
-            boundaries,
-        };
         let mut samples = self.0;
+        let count = samples.len() - 1;
+        samples[count] = W::NONE;
         // Each chunk starts without a bound, which may cost a pass over the text, so there are few.
-        let chunk_len = (samples.len() / 16).max(4096);
-        parallel::for_each_chunk(&mut samples, chunk_len, |first, chunk| {
-            let mut known = 0;
-            for index in 0..chunk.len() {
-                if let Some(ahead) = chunk.get(index + LOOKAHEAD) {
-                    symbols.prefetch(ahead.get());
+        parallel::for_each_chunk(
+            &mut samples[..count],
+            (count / 16).max(4096),
+            |first, chunk| {
+                let mut known = 0;
+                for index in 0..chunk.len() {
+                    if let Some(ahead) = chunk.get(index + LOOKAHEAD) {
+                        symbols.prefetch(ahead.get());
+                    }
+                    let (before, position) = (chunk[index].get(), (first + index) * STEP);
+                    let shared = shared_len(
+                        symbols,
+                        [before, position],
+                        known,
+                        boundaries.remaining(before),
+                    );
+                    chunk[index] = W::new(position + shared);
+                    known = shared.saturating_sub(STEP);
                 }
-                let shared = text.shared(chunk[index].get(), (first + index) * STEP, known);
-                chunk[index] = W::new(shared);
-                known = shared.saturating_sub(STEP);
-            }
-        });
-        SampledLcp { text, samples }
+            },
+        );
+        SampledLcp {
+            symbols,
+            reaches: samples,
+        }
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Suffixes<'a, S: Symbol> {
-    symbols: Symbols<'a, S>,
-    boundaries: Boundaries<'a>,
+/// What two neighbours share, given that it is at least `known`, and the length of the first. The
+/// second's length is no limit: had it ended sooner, it would be a prefix of the first.
+#[inline(always)]
+fn shared_len<S: Symbol>(
+    symbols: Symbols<'_, S>,
+    [first, second]: [usize; 2],
+    known: usize,
+    first_len: usize,
+) -> usize {
+    let head = shared_head(symbols, first + known, second + known);
+    if head < HEAD {
+        return (known + head / S::WIDTH).min(first_len);
+    }
+    let rest = symbols.slice(first + known..first + first_len);
+    known + rest.common_prefix_with(symbols.slice(second + known..))
 }
 
-impl<S: Symbol> Suffixes<'_, S> {
-    /// What two suffixes share, given that it is at least `known`. Only the lesser's end limits
-    /// it: had the greater ended sooner, it would be a prefix of the other, and so the lesser.
-    #[inline]
-    fn shared(self, lesser: usize, greater: usize, known: usize) -> usize {
-        let end = lesser + self.boundaries.remaining(lesser);
-        let rest = self.symbols.slice(lesser + known..end);
-        known + rest.common_prefix_with(self.symbols.slice(greater + known..))
+/// The bytes, up to [`HEAD`], that the text has in common at two positions, without a branch on
+/// them. Near the text's end the answer is always [`HEAD`].
+#[inline(always)]
+fn shared_head<S: Symbol>(symbols: Symbols<'_, S>, first: usize, second: usize) -> usize {
+    let head = |position| {
+        symbols
+            .as_bytes()
+            .get(position * S::WIDTH..)?
+            .first_chunk::<HEAD>()
+    };
+    let (Some(first), Some(second)) = (head(first), head(second)) else {
+        return HEAD;
+    };
+    let word = |bytes: &[u8; HEAD], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+    // The first word that differs, or else the last.
+    let mut found = (HEAD - 8, word(first, 3) ^ word(second, 3));
+    for index in (0..3).rev() {
+        let difference = word(first, index) ^ word(second, index);
+        found = select_unpredictable(difference != 0, (8 * index, difference), found);
     }
-
-    /// The bytes, up to [`HEAD`], that the text has in common at two positions, without a branch
-    /// on them. Near the text's end the answer is always [`HEAD`].
-    #[inline]
-    fn shared_head(self, first: usize, second: usize) -> usize {
-        let head = |position| {
-            let bytes = self.symbols.as_bytes().get(position * S::WIDTH..)?;
-            let halves: [[u8; 16]; 2] = bytemuck::cast(*bytes.first_chunk::<HEAD>()?);
-            Some(halves.map(u128::from_le_bytes))
-        };
-        let (Some(first), Some(second)) = (head(first), head(second)) else {
-            return HEAD;
-        };
-        let [low, high] = [0, 1].map(|half| (first[half] ^ second[half]).trailing_zeros());
-        (low + high * (low / u128::BITS)) as usize / 8
-    }
+    found.0 + found.1.trailing_zeros() as usize / 8
 }
 
-/// The LCP at each sampled position, from which that of any rank follows.
+/// A run of ranks, from the one before its first on, as each thread holds it while it works.
+#[derive(Debug)]
+pub(crate) struct Block {
+    /// The number of pairs of neighbours.
+    pub len: usize,
+    pub positions: [usize; BLOCK + 1],
+    /// The length of each suffix.
+    pub lens: [usize; BLOCK + 1],
+    /// What each suffix shares with the next.
+    pub shared: [usize; BLOCK],
+}
+
+/// The sample, from which the LCP of any rank follows.
 #[derive(Debug)]
 pub(crate) struct SampledLcp<'a, S: Symbol, W> {
-    text: Suffixes<'a, S>,
-    samples: Vec<W>,
+    symbols: Symbols<'a, S>,
+    /// Each sampled position plus its LCP, a sum that never decreases. The last is a sentinel.
+    reaches: Vec<W>,
 }
 
 impl<S: Symbol, W: Word> SampledLcp<'_, S, W> {
-    /// Sets `shared[i]` to what the neighbours `positions[i]` and `positions[i + 1]` share, for at
-    /// most [`BLOCK`] pairs. A value may run past the end of the first one's document: the caller,
-    /// which needs that end anyway, cuts it there.
-    pub fn fill(&self, positions: &[usize], shared: &mut [usize]) {
-        let symbols = self.text.symbols;
+    /// Finds what the neighbours of a block share.
+    pub fn fill(&self, block: &mut Block) {
+        let (symbols, reaches) = (self.symbols, &self.reaches[..]);
+        let pair = |index: usize| [block.positions[index], block.positions[index + 1]];
+        // The pairs that are still open. Each pass keeps some, and prefetches for the next.
+        let (mut open, mut count) = ([0u8; BLOCK], 0);
         let prefetch_head = |&position: &usize| {
             symbols.prefetch(position);
             symbols.prefetch(position + HEAD / S::WIDTH - 1);
         };
-        positions.iter().take(LOOKAHEAD).for_each(prefetch_head);
-        let (mut long, mut long_count) = ([0; BLOCK], 0);
-        for (index, (pair, shared)) in positions.windows(2).zip(&mut *shared).enumerate() {
-            positions
-                .get(index + LOOKAHEAD)
-                .inspect(|p| prefetch_head(p));
-            let head = self.text.shared_head(pair[0], pair[1]);
-            *shared = head / S::WIDTH;
-            long[long_count] = index;
-            long_count += head / HEAD;
-            memory::prefetch(&self.samples, head / HEAD * (pair[1] / STEP));
+        block.positions[..LOOKAHEAD].iter().for_each(prefetch_head);
+        for index in 0..block.len.min(BLOCK) {
+            (block.positions.get(index + LOOKAHEAD)).inspect(|ahead| prefetch_head(ahead));
+            let [before, position] = pair(index);
+            let head = shared_head(symbols, before, position);
+            block.shared[index] = (head / S::WIDTH).min(block.lens[index]);
+            open[count % BLOCK] = index as u8;
+            count += head / HEAD;
+            memory::prefetch(reaches, head / HEAD * (position / STEP));
         }
-        for &index in &long[..long_count] {
-            let (before, position) = (positions[index], positions[index + 1]);
-            let known = (self.samples[position / STEP].get()).saturating_sub(position % STEP);
-            symbols.prefetch(before + known);
+        for turn in 0..core::mem::take(&mut count) {
+            let index = usize::from(open[turn % BLOCK]);
+            let [before, position] = pair(index);
+            let [reach, next] = [0, 1].map(|later| reaches[position / STEP + later]);
+            let known = reach.get().saturating_sub(position);
+            block.shared[index] = known;
+            // Within a long repeat the two samples agree, and leave nothing to compare.
+            open[count % BLOCK] = index as u8;
+            count += usize::from(reach != next);
             symbols.prefetch(position + known);
-            shared[index] = known;
+            symbols.prefetch(select_unpredictable(reach != next, before, position) + known);
         }
-        for &index in &long[..long_count] {
-            shared[index] =
-                (self.text).shared(positions[index], positions[index + 1], shared[index]);
+        for index in open[..count].iter().map(|&index| usize::from(index)) {
+            let known = block.shared[index];
+            block.shared[index] = shared_len(symbols, pair(index), known, block.lens[index]);
         }
     }
 }

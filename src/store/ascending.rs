@@ -115,9 +115,32 @@ impl Ascending<'_> {
     /// How many numbers are at most `limit`, which is at most the layout's largest.
     #[inline]
     pub fn count_up_to(self, limit: usize) -> usize {
-        let bucket = (limit as u64 >> self.shift) as usize;
-        let mut low = self.directory.get(bucket).min(self.len);
-        let mut high = self.directory.get(bucket.wrapping_add(1)).min(self.len);
+        let low = self.bucket_start(limit, 0);
+        self.bisect(low, self.bucket_start(limit, 1), limit)
+    }
+
+    /// The index and the value of the first number above `limit`, where there is such a number.
+    /// Faster than [`count_up_to`](Self::count_up_to) if most buckets are empty.
+    #[inline(always)]
+    pub fn first_above(self, limit: usize) -> (usize, usize) {
+        let mut index = self.bucket_start(limit, 0);
+        let mut number = self.get(index);
+        if number <= limit {
+            index = self.bisect(index + 1, self.bucket_start(limit, 1), limit);
+            number = self.get(index);
+        }
+        (index, number)
+    }
+
+    /// How many numbers lie before the bucket that is `later` buckets after that of `number`.
+    #[inline(always)]
+    fn bucket_start(self, number: usize, later: usize) -> usize {
+        let bucket = (number as u64 >> self.shift) as usize;
+        self.directory.get(bucket.wrapping_add(later)).min(self.len)
+    }
+
+    #[inline]
+    fn bisect(self, mut low: usize, mut high: usize, limit: usize) -> usize {
         while low < high {
             let middle = low + (high - low) / 2;
             let is_counted = self.get(middle) <= limit;
@@ -148,6 +171,9 @@ mod tests {
             for limit in 0..=largest {
                 let expected = numbers.iter().filter(|&&number| number <= limit).count();
                 assert_eq!(list.view(&bytes).count_up_to(limit), expected);
+                if let Some(&above) = numbers.get(expected) {
+                    assert_eq!(list.view(&bytes).first_above(limit), (expected, above));
+                }
             }
         }
     }

@@ -3,7 +3,7 @@
 //! `docs/format.md` describes each byte. Reading checks the frame alone, so it touches one page
 //! however large the file is.
 
-use super::{Packed, load_u64};
+use super::{Packed, load_u64, memory};
 use crate::{Error, Result};
 
 /// As in PNG's signature, the first byte is no text, and the rest catch changed line ends.
@@ -86,7 +86,10 @@ impl Section {
 
     #[inline]
     pub fn bytes(self, file: &[u8]) -> &[u8] {
-        file.get(self.start..self.end).unwrap_or_default()
+        file.get(self.start..self.end).unwrap_or_else(|| {
+            memory::unlikely();
+            &[]
+        })
     }
 
     /// The section as packed integers, whose width is its parameter.

@@ -104,3 +104,9 @@ pub(crate) fn prefetch_range(bytes: &[u8], start: usize, end: usize) {
     }
     prefetch(bytes, end.wrapping_sub(1));
 }
+
+/// Marks a path that only damaged bytes take. The compiler then tests for it with a branch, which
+/// the processor predicts, and not with conditional moves, for which each later load must wait.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}

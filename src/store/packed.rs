@@ -19,8 +19,13 @@ pub(crate) fn width_for(largest: u64) -> u32 {
 /// The eight bytes at `offset`, or zero if there are not eight.
 #[inline]
 pub(crate) fn load_u64(bytes: &[u8], offset: usize) -> u64 {
-    let word = bytes.get(offset..).and_then(|rest| rest.first_chunk());
-    word.map_or(0, |word| u64::from_le_bytes(*word))
+    match bytes.get(offset..).and_then(|rest| rest.first_chunk()) {
+        Some(word) => u64::from_le_bytes(*word),
+        None => {
+            memory::unlikely();
+            0
+        }
+    }
 }
 
 /// The `width` bits from bit `offset` on. The width is at most 57.

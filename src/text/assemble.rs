@@ -9,7 +9,7 @@ use super::records::{self, Layout, Neighbours};
 use super::view::{Sections, View};
 use crate::catalog::{Catalog, Contents};
 use crate::documents::Text;
-use crate::sort::lcp::Predecessors;
+use crate::sort::lcp::{Block, Predecessors};
 use crate::sort::{self, Arrays, Sorter};
 use crate::store::{Packed, Packer, Section, Tag, Word, Writer, width_for};
 use crate::{Kind, Result, Symbol};
@@ -101,7 +101,7 @@ pub(super) fn by_sorting<S: Symbol, W: Word>(
 
     let (file, spare) = writer.split();
     let lcp = predecessors.compare(catalog.symbols::<S>(file), catalog.boundaries(file));
-    let fill = |_, positions: &[usize], shared: &mut [usize]| lcp.fill(positions, shared);
+    let fill = |_, block: &mut Block| lcp.fill(block);
     let rest = Neighbours::<S>::new(file, &catalog, order, &fill).write(spare, layout)?;
     drop(lcp);
     finish(writer, catalog, order, rest)
@@ -117,8 +117,8 @@ pub(super) fn from_arrays<S: Symbol, W: Word>(
     let (mut writer, catalog) = contents.write(Kind::Text, body_bytes::<S>(len, layout))?;
     let positions = arrays.order.iter().map(|position| position.get());
     let order = writer.packed(Tag::ORDER, order_width(len), positions);
-    let fill = |first_rank: usize, _: &[usize], shared: &mut [usize]| {
-        for (shared, lcp) in shared.iter_mut().zip(&arrays.lcp[first_rank..]) {
+    let fill = |first_rank: usize, block: &mut Block| {
+        for (shared, lcp) in block.shared.iter_mut().zip(&arrays.lcp[first_rank..]) {
             *shared = lcp.get();
         }
     };

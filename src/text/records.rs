@@ -8,18 +8,19 @@
 //! before it goes through the child table's stack, which is the only sequential part.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::large_lcp::{LargeLcp, LargeLcpBuilder};
 use crate::catalog::{Boundaries, Catalog};
 use crate::lst::{ChildTableBuilder, FarList, FarSplits};
-use crate::sort::lcp::BLOCK;
+use crate::sort::lcp::{BLOCK, Block};
 use crate::store::{Frame, Packed, Section, Tag, Writer, memory};
 use crate::{Result, Symbol, Symbols, parallel};
 
 /// The LCP byte of every depth from this one up.
 pub(super) const LARGE: usize = u8::MAX as usize;
 pub(super) const LCP_AT: usize = 1;
-pub(super) const SYMBOL_AT: usize = 2;
+const SYMBOL_AT: usize = 2;
 
 /// What a [`TextIndex`](super::TextIndex) stores. Both layouts give the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,6 +43,15 @@ impl Layout {
             Self::Compact => SYMBOL_AT,
         }
     }
+}
+
+/// The LCP byte and the branch symbol at a rank, from the records of the fast layout.
+#[inline(always)]
+pub(super) fn read_fast<S: Symbol>(records: &[u8], rank: usize) -> Option<(usize, S)> {
+    let stride = Layout::Fast.stride::<S>();
+    let record = records.get(rank.wrapping_mul(stride)..)?.get(..stride)?;
+    let symbol = S::load(*bytemuck::from_bytes(&record[SYMBOL_AT..]));
+    Some((record[LCP_AT].into(), symbol))
 }
 
 /// Where a file holds the records, and what does not fit in them.
@@ -114,9 +124,8 @@ impl Boundary {
     }
 }
 
-/// Gives the LCP of a block of ranks, from the first of them and from their positions, which begin
-/// one rank earlier. A value may run past the end of a document.
-type FillLcp<'a> = &'a (dyn Fn(usize, &[usize], &mut [usize]) + Sync);
+/// Finds what the neighbours of a block share, given the rank of the first pair's second suffix.
+type FillLcp<'a> = &'a (dyn Fn(usize, &mut Block) + Sync);
 
 /// A sorted text, whose neighbours are to be compared.
 pub(super) struct Neighbours<'a, S: Symbol> {
@@ -165,7 +174,7 @@ impl<'a, S: Symbol> Neighbours<'a, S> {
                     BLOCK,
                     stride,
                     |at, block, records| {
-                        self.compare(rank + at, block, records, stride);
+                        self.compare(rank + at, block, records, layout);
                     },
                 );
             };
@@ -183,36 +192,50 @@ impl<'a, S: Symbol> Neighbours<'a, S> {
     }
 
     /// Fills the boundaries and the records of a block, but for the child table's slots.
-    fn compare(&self, rank: usize, block: &mut [Boundary], records: &mut [u8], stride: usize) {
-        let (mut positions, mut shared) = ([0; BLOCK + 1], [0; BLOCK]);
-        let (positions, shared) = (&mut positions[..=block.len()], &mut shared[..block.len()]);
-        for (position, rank) in positions.iter_mut().zip(rank - 1..) {
-            *position = self.order.get(rank);
+    fn compare(
+        &self,
+        rank: usize,
+        boundaries: &mut [Boundary],
+        records: &mut [u8],
+        layout: Layout,
+    ) {
+        let (symbols, order, documents) = (self.symbols, self.order, self.boundaries);
+        let mut block = Block {
+            len: boundaries.len().min(BLOCK),
+            positions: [0; BLOCK + 1],
+            lens: [0; BLOCK + 1],
+            shared: [0; BLOCK],
+        };
+        let mut begins_document = [false; BLOCK + 1];
+        for index in 0..=block.len {
+            let position = order.get(rank - 1 + index);
+            block.positions[index] = position;
+            // One look-up, for the position before, nearly always answers both questions.
+            block.lens[index] = documents.remaining(position.saturating_sub(1)) - 1;
+            if block.lens[index] == 0 || position == 0 {
+                begins_document[index] = true;
+                block.lens[index] = documents.remaining(position);
+            }
         }
-        (self.fill_lcp)(rank, positions, shared);
-        let outputs = block.iter_mut().zip(records.chunks_exact_mut(stride));
-        for ((pair, &mut shared), (boundary, record)) in
-            positions.windows(2).zip(shared).zip(outputs)
-        {
-            let remaining = self.boundaries.remaining(pair[0]);
-            let (depth, left_ends) = (shared.min(remaining), shared >= remaining);
-            let is_step = depth >= LARGE && !self.follow_equal_symbols(pair[0], pair[1]);
+        (self.fill_lcp)(rank, &mut block);
+        let outputs = (boundaries.iter_mut()).zip(records.chunks_exact_mut(layout.stride::<S>()));
+        for (index, (boundary, record)) in (0..BLOCK).zip(outputs) {
+            let (before, position) = (block.positions[index], block.positions[index + 1]);
+            let depth = block.shared[index];
+            let left_ends = depth == block.lens[index];
+            // Neighbours that follow equal symbols stay neighbours with those symbols in front.
+            let preceding = |position: usize| symbols.get(position.wrapping_sub(1));
+            let (first, second) = select_unpredictable(depth >= LARGE, (before, position), (1, 1));
+            let is_new = begins_document[index] | begins_document[index + 1];
+            let is_step = (depth >= LARGE) & (is_new | (preceding(first) != preceding(second)));
             *boundary = Boundary::new(depth, left_ends, is_step);
             record[LCP_AT] = depth.min(LARGE) as u8;
             if let Some(stored) = record.get_mut(SYMBOL_AT..SYMBOL_AT + S::WIDTH) {
-                let symbol = self.symbols.get(pair[1] + depth).filter(|_| !left_ends);
-                stored.copy_from_slice(bytemuck::bytes_of(&symbol.unwrap_or_default().store()));
+                let symbol = symbols.get(position + depth).unwrap_or_default();
+                let symbol = select_unpredictable(left_ends, S::default(), symbol);
+                stored.copy_from_slice(bytemuck::bytes_of(&symbol.store()));
             }
         }
-    }
-
-    /// Whether the same symbol comes before both positions, within their documents.
-    #[inline]
-    fn follow_equal_symbols(&self, first: usize, second: usize) -> bool {
-        let [before_first, before_second] = [first, second].map(|at| at.wrapping_sub(1));
-        self.symbols.get(before_first) == self.symbols.get(before_second)
-            && self.boundaries.remaining(before_first) > 1
-            && self.boundaries.remaining(before_second) > 1
     }
 }
 

@@ -8,7 +8,7 @@
 use core::ops::Range;
 
 use super::accelerator::{Place, SMALL};
-use super::records::LARGE;
+use super::records::{self, LARGE};
 use super::{Layout, View};
 use crate::lst::Half;
 use crate::store::memory;
@@ -40,7 +40,7 @@ impl<S: Symbol> View<'_, S> {
     }
 
     /// The only half that can be the pattern's interval, from a place below the top nodes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn last_half(self, place: Place, pattern: &[S]) -> Half {
         match place {
             Place::Small(half) => self.descend(half, pattern, 1),
@@ -59,28 +59,29 @@ impl<S: Symbol> View<'_, S> {
     }
 
     /// Descends until the half has at most `few` ranks, or is as deep as the pattern is long.
-    #[inline]
+    #[inline(always)]
     fn descend(self, mut half: Half, pattern: &[S], few: usize) -> Half {
-        let (table, alphabet) = (self.child_table(), self.alphabet());
+        let (records, alphabet) = (self.records(), self.alphabet());
+        let table =
+            (self.sections.records.far).table(self.file, records, Layout::Fast.stride::<S>());
         while half.len() > few {
             let split = table.split(half);
-            let mut depth = self.small_lcp(split);
+            let Some((mut depth, branch)) = records::read_fast::<S>(records, split) else {
+                break;
+            };
             if depth == LARGE && pattern.len() > LARGE {
                 depth = self.large_lcp(split);
             }
             let Some(&symbol) = pattern.get(depth) else {
                 break;
             };
-            half = half.side(
-                split,
-                alphabet.fold(symbol) >= self.stored_branch_symbol(split),
-            );
+            half = half.side(split, alphabet.fold(symbol) >= branch);
         }
         half
     }
 
     /// The ranks of `half`, if the suffix at `position`, which is one of them, begins with `pattern`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check(self, half: Half, position: usize, pattern: &[S]) -> Range<usize> {
         let matched = matched_len(self.suffix(position), pattern, self.alphabet());
         if half.len() > 0 && matched == pattern.len() {
@@ -100,7 +101,7 @@ pub(super) fn matched_len<S: Symbol>(
 ) -> usize {
     // A folded text holds no symbol that folding changes, so what matches as it is matches folded.
     let exact = text.common_prefix(pattern);
-    if !alphabet.folds_case() {
+    if exact == pattern.len() || !alphabet.folds_case() {
         return exact;
     }
     let rest = text.slice(exact..).iter().zip(&pattern[exact..]);

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::accelerator::Accelerator;
-use super::records::{LARGE, LCP_AT, Layout, Records, SYMBOL_AT};
+use super::records::{self, LARGE, LCP_AT, Layout, Records};
 use super::{Hit, Hits};
 use crate::catalog::{Boundaries, Catalog};
 use crate::lst::ChildTable;
@@ -102,7 +102,7 @@ impl<'a, S: Symbol> View<'a, S> {
     }
 
     /// The symbols from `position` to the end of its document.
-    #[inline]
+    #[inline(always)]
     pub fn suffix(self, position: usize) -> Symbols<'a, S> {
         let end = position.saturating_add(self.boundaries().remaining(position));
         self.symbols().slice(position..end)
@@ -120,8 +120,8 @@ impl<'a, S: Symbol> View<'a, S> {
     /// The lesser of [`lcp`](Self::lcp) and [`LARGE`], from the record alone.
     #[inline]
     pub(super) fn small_lcp(self, rank: usize) -> usize {
-        let record = rank.saturating_mul(self.layout().stride::<S>());
-        let byte = self.records().get(record.saturating_add(LCP_AT));
+        let record = rank.wrapping_mul(self.layout().stride::<S>());
+        let byte = self.records().get(record.wrapping_add(LCP_AT));
         byte.copied().unwrap_or_default().into()
     }
 
@@ -135,11 +135,8 @@ impl<'a, S: Symbol> View<'a, S> {
     /// The branch symbol at a rank that exists, in the fast layout.
     #[inline]
     pub(super) fn stored_branch_symbol(self, rank: usize) -> S {
-        let at = rank * Layout::Fast.stride::<S>() + SYMBOL_AT;
-        let bytes = self.records().get(at..at + S::WIDTH);
-        Symbols::new(bytes.unwrap_or_default())
-            .get(0)
-            .unwrap_or_default()
+        let record = records::read_fast(self.records(), rank);
+        record.map_or(S::default(), |(_, symbol)| symbol)
     }
 
     /// The document and the offset of a position.

@@ -7,7 +7,8 @@
 use super::{Links, SMALL};
 use crate::lst::Half;
 use crate::store::memory;
-use crate::text::View;
+use crate::text::records::LCP_AT;
+use crate::text::{Layout, View};
 use crate::{Symbol, Symbols};
 
 const BYTE_VALUES: usize = 256;
@@ -16,8 +17,8 @@ const NO_DIGIT: u8 = u8::MAX;
 const PADDING: usize = 8;
 /// With a base of 2 or more, no table is larger.
 const MOST_DIGITS: usize = 64;
-/// The intervals whose symbols are prefetched together.
-const GROUP: usize = 32;
+/// The ranks whose intervals have their symbols prefetched together.
+const GROUP: usize = 512;
 
 /// The most bytes of the section.
 pub(super) fn capacity<S: Symbol>(ranks: usize) -> usize {
@@ -102,16 +103,23 @@ pub(super) fn write<S: Symbol>(view: View<'_, S>, spare: &mut [u8]) -> Option<(u
     bytes.fill(0);
     bytes[..BYTE_VALUES].copy_from_slice(&digits);
     // The suffixes that share their first k symbols lie between two LCP values below k.
-    let (mut group, mut count, mut start) = ([(0, 0, 0); GROUP], 0, 0);
-    for end in (1..=view.len()).filter(|&rank| view.small_lcp(rank) < len) {
-        let position = view.position(start);
-        view.symbols().prefetch(position);
-        group[count] = (start, end, position);
-        (count, start) = (count + 1, end);
-        if count == GROUP || end == view.len() {
-            for &(start, end, position) in &group[..core::mem::take(&mut count)] {
-                write_link(view, numbering, bytes, start..end, view.suffix(position));
-            }
+    let records = view.records().chunks(GROUP * Layout::Fast.stride::<S>());
+    let (mut ends, mut positions, mut start) = ([0; GROUP + 1], [0; GROUP + 1], 0);
+    for (first, records) in (0..).step_by(GROUP).zip(records) {
+        let mut count = 0;
+        for (rank, record) in (first..).zip(records.chunks_exact(Layout::Fast.stride::<S>())) {
+            ends[count] = rank;
+            count += usize::from(usize::from(record[LCP_AT]) < len && rank > 0);
+        }
+        ends[count] = view.len();
+        count += usize::from(first + GROUP >= view.len());
+        for (position, &end) in positions.iter_mut().zip(&ends[..count]) {
+            *position = view.position(end - 1);
+            view.symbols().prefetch(*position);
+        }
+        for (&position, &end) in positions.iter().zip(&ends[..count]) {
+            write_link(view, numbering, bytes, start..end, view.suffix(position));
+            start = end;
         }
     }
     Some((len as u64 | (base as u64) << 8, bytes.len()))

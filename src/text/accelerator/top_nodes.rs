@@ -168,7 +168,7 @@ impl<'a, S: Symbol> View<'a, S> {
 
     /// Takes a search from one top node to the next place. Links only lead forward, so a search
     /// ends even in a damaged list.
-    #[inline]
+    #[inline(always)]
     pub(in crate::text) fn leave_top(self, node: usize, pattern: &[S]) -> Place {
         let (bytes, links) = (self.top_nodes(), self.links());
         let [depth, count, ..] = load_u64(bytes, node).to_le_bytes();
@@ -212,9 +212,8 @@ impl<'a, S: Symbol> View<'a, S> {
 
 /// How many of the first `count` of a full row of keys are at most `symbol`. The loop has a fixed
 /// length and no branch, so that it compiles to a few vector instructions.
-#[inline]
+#[inline(always)]
 fn keys_up_to<S: Symbol>(keys: Symbols<'_, S>, count: usize, symbol: S) -> usize {
-    let passed =
-        (keys.iter().zip(0..FAN as u8)).map(|(key, index)| (index < count as u8) & (key <= symbol));
-    passed.map(u8::from).sum::<u8>().into()
+    let above: [u8; FAN] = core::array::from_fn(|index| u8::from(keys.get(index) > Some(symbol)));
+    (u128::from_le_bytes(above).trailing_zeros() as usize / 8).min(count)
 }
