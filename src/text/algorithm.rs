@@ -30,6 +30,7 @@ pub enum Algorithm {
 }
 
 /// What an algorithm makes first.
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Method<S, W> {
     /// The suffix array, from which the LCP follows.
     Sort(Sorter),
@@ -64,12 +65,20 @@ impl Algorithm {
             },
         }
     }
+}
 
-    /// Whether 32-bit words hold every number that the algorithm works with.
-    pub(super) fn is_narrow<S: Symbol>(self, text: Text<'_, S>) -> bool {
-        u32::holds(match self.method::<S, u32>() {
-            Method::Sort(sorter) => crate::sort::workspace_len(text, sorter) as u64,
-            Method::Tree { .. } => 4 * (text.symbols.len() as u64 + text.ends.len() as u64),
+impl<S, W> Default for Method<S, W> {
+    fn default() -> Self {
+        Self::Sort(Sorter::Fastest)
+    }
+}
+
+impl<S: Symbol, W: Word> Method<S, W> {
+    /// Whether a word holds every number that the method works with.
+    pub fn fits(self, text: Text<'_, S>) -> bool {
+        W::holds(match self {
+            Self::Sort(sorter) => crate::sort::workspace_len(text, sorter) as u64,
+            Self::Tree { .. } => 4 * (text.symbols.len() as u64 + text.ends.len() as u64),
         })
     }
 }
@@ -78,7 +87,7 @@ impl Algorithm {
 /// with libsais, and is no part of the API.
 pub fn portable_suffix_array(documents: &crate::Documents<'_, u8>) -> Result<alloc::vec::Vec<u32>> {
     let text = documents.text();
-    assert!(Algorithm::PortableSais.is_narrow(text));
+    assert!(Method::<u8, u32>::Sort(Sorter::Portable).fits(text));
     let len = crate::sort::workspace_len(text, Sorter::Portable);
     let mut order = crate::store::memory::zeroed(len)?;
     crate::sort::sort_suffixes(text, Sorter::Portable, &mut order)?;

@@ -1,7 +1,5 @@
 //! The options of a text build, and its budget.
 
-use core::marker::PhantomData;
-
 use super::algorithm::Method;
 use super::{Algorithm, Layout, TextIndex, assemble};
 use crate::catalog::Contents;
@@ -26,16 +24,21 @@ use crate::{Documents, Estimate, Result, Symbol};
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use = "a builder does nothing until `build`"]
 pub struct Builder<S> {
-    algorithm: Algorithm,
+    // The algorithm for each word. A program that never chooses one then links no tree builder.
+    narrow: Method<S, u32>,
+    wide: Method<S, u64>,
     layout: Layout,
     memory_limit: Option<u64>,
-    symbol: PhantomData<S>,
 }
 
 impl<S: Symbol> Builder<S> {
     /// How the suffixes are sorted. The default is [`Algorithm::Sais`].
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+        Self {
+            narrow: algorithm.method(),
+            wide: algorithm.method(),
+            ..self
+        }
     }
 
     /// What the index stores. The default is [`Layout::Fast`].
@@ -56,10 +59,10 @@ impl<S: Symbol> Builder<S> {
     /// Upper bounds on the memory of a build and on the size of its index. Takes at most one pass
     /// over the symbols.
     pub fn estimate(&self, documents: &Documents<'_, S>) -> Estimate {
-        if self.algorithm.is_narrow(documents.text()) {
-            self.estimate_with::<u32>(documents.into())
+        if self.narrow.fits(documents.text()) {
+            self.estimate_with(self.narrow, documents.into())
         } else {
-            self.estimate_with::<u64>(documents.into())
+            self.estimate_with(self.wide, documents.into())
         }
     }
 
@@ -74,15 +77,15 @@ impl<S: Symbol> Builder<S> {
             let sparse = |limit| super::sparse::smallest_step(documents, limit);
             self.estimate(documents).check(self.memory_limit, sparse)?;
         }
-        if self.algorithm.is_narrow(documents.text()) {
-            self.build_with::<u32>(documents.into())
+        if self.narrow.fits(documents.text()) {
+            self.build_with(self.narrow, documents.into())
         } else {
-            self.build_with::<u64>(documents.into())
+            self.build_with(self.wide, documents.into())
         }
     }
 
-    fn estimate_with<W: Word>(&self, contents: Contents<'_, S>) -> Estimate {
-        let working = match self.algorithm.method::<S, W>() {
+    fn estimate_with<W: Word>(&self, method: Method<S, W>, contents: Contents<'_, S>) -> Estimate {
+        let working = match method {
             Method::Sort(sorter) => assemble::sorting_bytes::<S, W>(contents, sorter, self.layout),
             Method::Tree { peak_bytes, .. } => peak_bytes(contents.text)
                 .max(assemble::copying_bytes::<S, W>(contents, self.layout)),
@@ -93,8 +96,12 @@ impl<S: Symbol> Builder<S> {
         )
     }
 
-    fn build_with<W: Word>(&self, contents: Contents<'_, S>) -> Result<TextIndex<S>> {
-        match self.algorithm.method::<S, W>() {
+    fn build_with<W: Word>(
+        &self,
+        method: Method<S, W>,
+        contents: Contents<'_, S>,
+    ) -> Result<TextIndex<S>> {
+        match method {
             Method::Sort(sorter) => assemble::by_sorting::<S, W>(contents, sorter, self.layout),
             Method::Tree { arrays, .. } => {
                 assemble::from_arrays(contents, &arrays(contents.text)?, self.layout)
@@ -118,7 +125,9 @@ mod tests {
             documents.push("", &block[..len]).unwrap();
             for algorithm in [Algorithm::Sais, Algorithm::PortableSais] {
                 let builder = Builder::default().algorithm(algorithm);
-                let wide = builder.build_with::<u64>((&documents).into()).unwrap();
+                let wide = builder
+                    .build_with(builder.wide, (&documents).into())
+                    .unwrap();
                 assert_eq!(
                     wide.as_bytes(),
                     builder.build(&documents).unwrap().as_bytes()
