@@ -3,6 +3,7 @@
 //! Criterion's options follow `--`: a regular expression picks benchmarks by name, and `--quick`
 //! takes fewer samples. Data is loaded and indexes are built only for what is picked.
 
+mod builders;
 mod matrix_search;
 mod support;
 mod text;
@@ -11,5 +12,6 @@ fn main() {
     let mut suite = support::Suite::from_arguments();
     text::run(&mut suite);
     matrix_search::run(&mut suite);
+    builders::run(&mut suite);
     suite.print();
 }

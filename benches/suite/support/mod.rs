@@ -4,9 +4,11 @@
 
 mod comparison;
 pub mod corpora;
+#[path = "../../../tests/suite/heap.rs"]
+pub mod heap;
 pub mod opencv;
 
-pub use comparison::Suite;
+pub use comparison::{Comparison, Suite};
 
 /// Runs `work` on a rayon pool of this many threads.
 pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
