@@ -99,6 +99,16 @@ unsafe impl GlobalAlloc for Counting {
         unsafe { System.alloc(layout) }
     }
 
+    // The default would write the zeros, and so fault in pages before they can be made huge ones.
+    // That would slow the benchmarks, which share this allocator.
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if !allow(0, layout.size()) {
+            return std::ptr::null_mut();
+        }
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         if !allow(layout.size(), new_size) {
             return std::ptr::null_mut();
