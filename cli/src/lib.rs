@@ -24,6 +24,7 @@ macro_rules! with_symbol {
 mod build;
 mod commands;
 pub mod input;
+mod listing;
 mod output;
 mod report;
 mod search;

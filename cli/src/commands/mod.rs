@@ -1,12 +1,17 @@
 //! The subcommands, a file each. The comment on a file's `Args` is its line in `--help`.
 
+mod common;
 mod completions;
 mod count;
 mod dump;
 mod find;
 mod index;
 mod info;
+mod lz;
+mod palindromes;
+mod repeats;
 mod tree;
+mod unique;
 mod verify;
 
 use anyhow::Result;
@@ -23,6 +28,11 @@ pub enum Command {
     Index(index::Args),
     Count(count::Args),
     Find(find::Args),
+    Repeats(repeats::Args),
+    Common(common::Args),
+    Palindromes(palindromes::Args),
+    Unique(unique::Args),
+    Lz(lz::Args),
     Dump(dump::Args),
     Tree(tree::Args),
     Info(info::Args),
@@ -36,6 +46,11 @@ impl Command {
             Self::Index(args) => index::run(args)?,
             Self::Count(args) => return count::run(args),
             Self::Find(args) => return find::run(args),
+            Self::Repeats(args) => repeats::run(args)?,
+            Self::Common(args) => common::run(args)?,
+            Self::Palindromes(args) => palindromes::run(args)?,
+            Self::Unique(args) => unique::run(args)?,
+            Self::Lz(args) => lz::run(args)?,
             Self::Dump(args) => dump::run(args)?,
             Self::Tree(args) => tree::run(args)?,
             Self::Info(args) => info::run(args)?,

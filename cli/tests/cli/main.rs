@@ -1,5 +1,6 @@
 //! The `sufflet` binary, run as a user runs it.
 
+mod analyses;
 mod builders;
 mod commands;
 mod images;

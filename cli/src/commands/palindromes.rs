@@ -1,0 +1,50 @@
+//! `sufflet palindromes`.
+
+use anyhow::Result;
+use sufflet::{Symbol, analysis};
+
+use crate::listing::{Listing, ListingArgs};
+use crate::output::OutputArgs;
+use crate::report::Progress;
+use crate::target::{Target, TargetArgs};
+
+/// List the maximal palindromes, of even and of odd length
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Columns: length document offset text
+
+Example:
+  printf CCGAATTCAA | sufflet palindromes - --reverse-complement --min-len 4")]
+pub struct Args {
+    /// List the DNA or RNA that equals its own reverse complement instead
+    #[arg(long, visible_alias = "dna")]
+    reverse_complement: bool,
+    #[command(flatten)]
+    listing: ListingArgs,
+    #[command(flatten)]
+    target: TargetArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let target = args.target.open()?;
+    with_symbol!(target.info()?.symbol_width(), S => list::<S>(&target, args))
+}
+
+fn list<S: Symbol>(target: &Target, args: &Args) -> Result<()> {
+    let listing = Listing::<S>::new(target, args.output)?;
+    let (index, min_len) = (&listing.index, args.listing.min_len());
+    let progress = Progress::spinner("Finding palindromes");
+    let found: Box<dyn Iterator<Item = _>> = if args.reverse_complement {
+        Box::new(target.named(analysis::reverse_complement_palindromes(index, min_len))?)
+    } else {
+        Box::new(target.named(analysis::palindromes(index, min_len))?)
+    };
+    let mut found = found
+        .map(|span| (span.start, span.symbols.len()))
+        .peekable();
+    args.listing.hint_if(found.peek().is_none());
+    let found = listing.sorted(found)?;
+    drop(progress);
+    listing.print_spans(&mut found.into_iter())
+}
