@@ -35,6 +35,18 @@ pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
     buffer.try_reserve(more).map_err(|_| refused::<T>(len))
 }
 
+/// Makes room for `len` items in all, or for `most` if that is fewer. The buffer grows by half at
+/// a time, and never past `most`, so that an estimate can count on that.
+#[inline]
+pub(crate) fn grow_to<T>(buffer: &mut Vec<T>, len: usize, most: usize) -> Result<()> {
+    if len.min(most) > buffer.capacity() {
+        let len = len.max(buffer.capacity() / 2 * 3).min(most);
+        (buffer.try_reserve_exact(len - buffer.len())).map_err(|_| refused::<T>(len))?;
+        prefer_huge_pages(buffer);
+    }
+    Ok(())
+}
+
 /// Appends `item`, growing as `Vec::push` would.
 #[inline]
 pub(crate) fn push<T>(buffer: &mut Vec<T>, item: T) -> Result<()> {

@@ -8,6 +8,7 @@
 //! For N cells it takes O(N log N) time on any input and O(N) words. It uses no hashing.
 
 mod atlas;
+mod half;
 mod keys;
 mod partition;
 mod refine;
@@ -53,7 +54,7 @@ fn sort_from_keys<S: Symbol, W: Word>(grids: Grids<S>, keys: Keys<S>) -> Result<
 
 /// An upper bound on the bytes that [`sort_isuffixes`] holds at once, its result included.
 ///
-/// Much of it is room for the worst case, which a typical input never touches.
+/// It allows for the worst case. A screenshot takes about half of it.
 pub(crate) fn peak_bytes<S: Symbol, W: Word>(shapes: &[Shape]) -> u64 {
     let area = |shape: &Shape| (shape.width as u64).saturating_mul(shape.height as u64);
     // No machine holds more cells than the cap, which keeps the sums below from overflowing.

@@ -1,84 +1,125 @@
 //! A partition of the cells into classes, each a range of ranks, that is refined step by step.
 //!
-//! A class holds the cells that nothing has told apart yet, in no particular order. Splitting cells
-//! off a class takes time linear in their number, however large the class is. Cells move only
-//! within their class, so a range that once was a class holds the same cells ever after.
+//! A class holds the cells that nothing has told apart yet. Splitting cells off a class takes
+//! amortized time linear in their number, however large the class is. A range of ranks that once
+//! was a class holds the same cells ever after.
+//!
+//! The usual way, to swap cells within one array, touches four scattered places a cell and scrambles
+//! neighbours. Here a cell that leaves is only renumbered and appended to a new list, and stays in
+//! its old list as a stale entry. When the room for lists runs out, one pass writes all anew.
 
 use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
+use super::half::{self, Half, Side, cut};
 use crate::Result;
 use crate::sort::Arrays;
 use crate::store::Word;
 use crate::store::memory::{self, prefetch};
 
-/// One end of a class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Side {
-    Front,
-    Back,
-}
-
+/// Two or more cells.
 #[derive(Clone, Copy)]
 struct Class<W> {
     /// The first rank. In an unused record, the next unused one.
     start: W,
     end: W,
-    /// How many members a split under way has moved to one end.
-    moved: W,
+    /// The part of [`Partition::lists`] that holds every member, and maybe former ones.
+    list: W,
+    list_end: W,
+    /// 0, except during a split: first how many members leave, then the flagged class they join.
+    leaving: W,
 }
 
-/// The class number of every cell that is alone, and whose rank is therefore final.
-const SETTLED: usize = 0;
+impl<W: Word> Class<W> {
+    #[inline]
+    fn ranks(&self) -> Range<usize> {
+        self.start.get()..self.end.get()
+    }
+}
+
+/// Sets the top bit, which no position, rank or class number has.
+#[inline]
+fn flag<W: Word>(value: usize) -> W {
+    W::truncate(value as u64 | 1 << (W::BITS - 1))
+}
+
+/// What was given to [`flag`], if `word` came from there.
+#[inline]
+fn unflag<W: Word>(word: W) -> Option<usize> {
+    let value = word.into().checked_sub(1 << (W::BITS - 1))?;
+    Some(value as usize)
+}
 
 pub(super) struct Partition<W> {
-    arrays: Arrays<W>,
-    /// The class number and the rank of each position.
-    places: Vec<[W; 2]>,
+    /// For each position, its class number. A cell that is alone has its flagged rank instead, and
+    /// `W::NONE` once it is written at that rank in `lists`.
+    numbers: Vec<W>,
+    /// The cells in the order of the last rewrite, and then as much room for newer lists.
+    lists: Vec<W>,
+    /// Where that room begins to be free.
+    free: usize,
+    /// Final at the first rank of each class.
+    lcp: Vec<W>,
     classes: Vec<Class<W>>,
-    /// The head of the list of unused records, which `SETTLED` ends.
-    unused: usize,
-    /// The number of classes of two or more cells.
+    /// The head of the list of unused records.
+    unused: W,
+    /// The number of records in use.
     open: usize,
+    /// The splits, in the order in which they were made, and so by depth. N cells split fewer than
+    /// N times.
+    halves: Vec<Half<W>>,
 }
 
 impl<W: Word> Partition<W> {
-    /// The classes of the Isuffixes that agree to `depth`, where `arrays` cuts them off.
-    pub fn new(arrays: Arrays<W>, depth: usize) -> Result<Self> {
-        let len = arrays.order.len();
+    /// The classes of the Isuffixes that agree to the end of `depths`, where `arrays` cuts them
+    /// off, and the splits at those depths.
+    pub fn new(arrays: Arrays<W>, depths: Range<usize>) -> Result<Self> {
+        let (depth, halves) = (depths.end, half::recall(&arrays, depths)?);
+        let Arrays { order, lcp } = arrays;
+        let len = order.len();
+        let mut lists = memory::zeroed(2 * len)?;
+        lists[..len].copy_from_slice(&order);
         let mut partition = Self {
-            arrays,
-            places: memory::zeroed(len)?,
-            classes: memory::with_capacity(len / 2 + 1)?,
-            unused: SETTLED,
+            numbers: order,
+            lists,
+            free: len,
+            lcp,
+            classes: Vec::new(),
+            unused: W::NONE,
             open: 0,
+            halves,
         };
-        partition.classes.push(Class {
-            start: W::ZERO,
-            end: W::ZERO,
-            moved: W::ZERO,
-        });
         let mut start = 0;
         for end in 1..=len {
-            if end < len && partition.arrays.lcp[end].get() == depth {
+            if end < len && partition.lcp[end].get() == depth {
                 continue;
             }
-            if end - start > 1 {
-                let number = partition.open_class(start..end);
-                let order = &partition.arrays.order;
-                for rank in start..end {
-                    partition.places[order[rank].get()] = [number, W::new(rank)];
+            let number = match end - start {
+                1 => W::NONE,
+                _ => {
+                    partition.reserve_classes(1)?;
+                    W::new(partition.open_class(start..end, start..end))
                 }
+            };
+            for position in &partition.lists[start..end] {
+                partition.numbers[position.get()] = number;
             }
             start = end;
         }
         Ok(partition)
     }
 
-    /// The memory of a partition of `len` cells, beside its arrays.
+    /// A class has two cells or more, but during a split three cells can hold two records, and up
+    /// to half of all cells leave at once.
+    fn most_classes(len: u64) -> u64 {
+        len / 2 + len / 8 + 2
+    }
+
+    /// The most memory of a partition of `len` cells, beside the arrays that it was given.
     pub fn bytes(len: u64) -> u64 {
-        len * size_of::<[W; 2]>() as u64 + (len / 2 + 1) * size_of::<Class<W>>() as u64
+        len * (size_of::<[W; 2]>() + size_of::<Half<W>>()) as u64
+            + Self::most_classes(len) * size_of::<Class<W>>() as u64
     }
 
     /// Whether every cell has its final rank.
@@ -86,135 +127,242 @@ impl<W: Word> Partition<W> {
         self.open == 0
     }
 
-    /// The order so far. The LCP is final at the first rank of each class.
-    #[inline]
-    pub fn arrays(&self) -> &Arrays<W> {
-        &self.arrays
-    }
-
-    pub fn into_arrays(self) -> Arrays<W> {
-        self.arrays
-    }
-
-    /// Splits one cell off its class at `depth`. Returns false if it was alone already.
-    #[inline]
-    pub fn settle(&mut self, position: usize, side: Side, depth: usize) -> bool {
-        let number = self.places[position][0].get();
-        if number == SETTLED {
-            return false;
+    pub fn into_arrays(mut self) -> Arrays<W> {
+        (self.classes, self.halves) = (Vec::new(), Vec::new());
+        self.rewrite_lists();
+        self.lists.truncate(self.numbers.len());
+        self.lists.shrink_to_fit();
+        Arrays {
+            order: self.lists,
+            lcp: self.lcp,
         }
-        let Class { start, end, .. } = self.classes[number];
-        let (start, end) = (start.get(), end.get());
-        let (rank, boundary, rest) = match side {
-            Side::Front => (start, start + 1, start + 1..end),
-            Side::Back => (end - 1, end - 1, start..end - 1),
-        };
-        self.swap_into(position, rank);
-        self.places[position][0] = W::new(SETTLED);
-        self.arrays.lcp[boundary] = W::new(depth);
-        self.shrink_class(number, rest);
-        true
     }
 
-    /// Moves a cell to `side` of its class, next to those moved before. For the first such cell of
-    /// a class it returns the class number, which must go to [`split`](Self::split).
     #[inline]
-    pub fn mark(&mut self, position: usize, side: Side) -> Option<W> {
-        let number = self.places[position][0];
-        if number.get() == SETTLED {
+    pub fn halves(&self) -> &[Half<W>] {
+        &self.halves
+    }
+
+    /// Forgets the oldest `count` halves, once they are so many that it pays to move the others.
+    pub fn retire_halves(&mut self, count: usize) {
+        if count > self.halves.len() / 2 {
+            self.halves.drain(..count);
+        }
+    }
+
+    /// The cells of the half with this number.
+    #[inline]
+    pub fn positions(&self, number: usize) -> &[W] {
+        self.halves[number].positions(&self.lists)
+    }
+
+    /// Makes room for whatever splitting off so many cells can add.
+    pub fn reserve(&mut self, cells: usize) -> Result<()> {
+        let halves = self.halves.len() + cells;
+        memory::grow_to(&mut self.halves, halves, self.numbers.len())?;
+        self.reserve_classes(cells / 2)
+    }
+
+    #[inline]
+    fn reserve_classes(&mut self, more: usize) -> Result<()> {
+        let most = Self::most_classes(self.numbers.len() as u64) as usize;
+        memory::grow_to(&mut self.classes, self.open + more, most)
+    }
+
+    /// Splits one cell off its class at `depth`, unless it is alone already, and returns that half.
+    #[inline]
+    pub fn settle(&mut self, position: W, side: Side, depth: usize) -> Option<Half<W>> {
+        let number = self.numbers[position.get()];
+        if unflag(number).is_some() {
             return None;
         }
         let class = &mut self.classes[number.get()];
-        let moved = class.moved.get();
-        class.moved = W::new(moved + 1);
-        let rank = match side {
-            Side::Front => class.start.get() + moved,
-            Side::Back => class.end.get() - 1 - moved,
-        };
-        self.swap_into(position, rank);
-        (moved == 0).then_some(number)
+        let (ranks, rest, boundary) = cut(class.ranks(), side, 1);
+        (class.start, class.end) = (W::new(rest.start), W::new(rest.end));
+        self.numbers[position.get()] = flag(ranks.start);
+        self.lcp[boundary] = W::new(depth);
+        if rest.len() == 1 {
+            self.settle_last(number);
+        }
+        Some(Half::new(position, ranks, side, depth))
     }
 
-    /// Splits the marked cells, at `side` of a class, from the others at `depth`. Returns the
-    /// smaller half, or nothing if all were marked. Only that half gets a new class number.
+    /// Splits the first `len` of `cells`, at most half of all, off their classes toward `side`, and
+    /// adds the smaller half of each split to the halves. Later cells are only prefetched.
     #[inline]
-    pub fn split(&mut self, number: W, side: Side, depth: usize) -> Option<(Range<usize>, Side)> {
-        let class = &mut self.classes[number.get()];
-        let (start, end) = (class.start.get(), class.end.get());
-        let moved = mem::replace(&mut class.moved, W::ZERO).get();
-        if moved == end - start {
-            return None;
-        }
-        let middle = match side {
-            Side::Front => start + moved,
-            Side::Back => end - moved,
-        };
-        self.arrays.lcp[middle] = W::new(depth);
-        let (smaller, larger, side) = if middle - start <= end - middle {
-            (start..middle, middle..end, Side::Front)
+    pub fn split_off(&mut self, cells: &[W], len: usize, side: Side, depth: usize) {
+        if len == 1 {
+            self.look_ahead(cells);
+            if let Some(half) = self.settle(cells[0], side, depth) {
+                self.halves.push(half);
+            }
         } else {
-            (middle..end, start..middle, Side::Back)
-        };
-        self.shrink_class(number.get(), larger);
-        let number = match smaller.len() {
-            1 => W::new(SETTLED),
-            _ => self.open_class(smaller.clone()),
-        };
-        for position in &self.arrays.order[smaller.clone()] {
-            self.places[position.get()][0] = number;
+            self.split_off_many(cells, len, side, depth);
         }
-        Some((smaller, side))
     }
 
-    /// Starts to load what moving the cells at `upcoming`, in turn, will read. Each read depends
-    /// on the one before, so each is started a few cells later.
+    fn split_off_many(&mut self, cells: &[W], len: usize, side: Side, depth: usize) {
+        // Those that leave get lists, and so do those that stay if they are fewer.
+        if self.free + 2 * len > self.lists.len() {
+            self.rewrite_lists();
+        }
+        for (index, position) in cells[..len].iter().enumerate() {
+            self.look_ahead(&cells[index..]);
+            let number = self.numbers[position.get()];
+            if unflag(number).is_none() {
+                let leaving = &mut self.classes[number.get()].leaving;
+                *leaving = W::new(leaving.get() + 1);
+            }
+        }
+        for &position in &cells[..len] {
+            let number = self.numbers[position.get()];
+            if unflag(number).is_some() {
+                continue;
+            }
+            let leaving = self.classes[number.get()].leaving;
+            let Some(joined) = unflag(leaving).or_else(|| self.begin_split(position, side, depth))
+            else {
+                continue;
+            };
+            self.numbers[position.get()] = W::new(joined);
+            let class = &mut self.classes[joined];
+            self.lists[class.list_end.get()] = position;
+            class.list_end = W::new(class.list_end.get() + 1);
+            if class.list_end.get() - class.list.get() == class.end.get() - class.start.get() {
+                self.finish_split(number, joined, side, depth);
+            }
+        }
+    }
+
+    /// Meets the first cell to leave its class. Returns the class to join, if there is to be one.
+    #[inline]
+    fn begin_split(&mut self, position: W, side: Side, depth: usize) -> Option<usize> {
+        let number = self.numbers[position.get()].get();
+        let class = &mut self.classes[number];
+        let leaving = mem::take(&mut class.leaving).get();
+        // If all leave, none does. The others then find a count of 0.
+        if leaving == 0 || leaving == class.ranks().len() {
+            return None;
+        }
+        if leaving == 1 {
+            let half = self.settle(position, side, depth);
+            self.halves.extend(half);
+            return None;
+        }
+        let (ranks, rest, boundary) = cut(class.ranks(), side, leaving);
+        (class.start, class.end) = (W::new(rest.start), W::new(rest.end));
+        self.lcp[boundary] = W::new(depth);
+        let joined = self.open_class(ranks, self.free..self.free);
+        self.free += leaving;
+        self.classes[number].leaving = flag(joined);
+        Some(joined)
+    }
+
+    /// Records the smaller half, once all cells have gone from class `number` to `joined`.
+    #[inline]
+    fn finish_split(&mut self, number: W, joined: usize, side: Side, depth: usize) {
+        self.classes[number.get()].leaving = W::ZERO;
+        let (left, stayed) = (self.classes[joined], self.classes[number.get()].ranks());
+        if left.ranks().len() <= stayed.len() {
+            return self
+                .halves
+                .push(Half::new(left.list, left.ranks(), side, depth));
+        }
+        let list = match stayed.len() {
+            1 => self.settle_last(number),
+            _ => self.drop_stale(number),
+        };
+        let side = if side == Side::Front {
+            Side::Back
+        } else {
+            Side::Front
+        };
+        self.halves.push(Half::new(list, stayed, side, depth));
+    }
+
+    /// Gives a class a new list without former members, since a half may still need the old one.
+    /// No list is read twice in this way, so writing it has paid for this.
+    fn drop_stale(&mut self, number: W) -> W {
+        let (class, list) = (&mut self.classes[number.get()], W::new(self.free));
+        for entry in class.list.get()..class.list_end.get() {
+            let position = self.lists[entry];
+            self.lists[self.free] = position;
+            self.free += usize::from(self.numbers[position.get()] == number);
+        }
+        (class.list, class.list_end) = (list, W::new(self.free));
+        list
+    }
+
+    /// Closes a class that has one cell left, and returns that cell.
+    #[inline]
+    fn settle_last(&mut self, number: W) -> W {
+        let class = &mut self.classes[number.get()];
+        let mut list = self.lists[class.list.get()..class.list_end.get()].iter();
+        let &last = (list.find(|position| self.numbers[position.get()] == number))
+            .expect("a class's list holds its members");
+        self.numbers[last.get()] = flag(class.start.get());
+        class.start = mem::replace(&mut self.unused, number);
+        self.open -= 1;
+        last
+    }
+
+    /// Writes every cell within its class's ranks, and frees all other lists.
+    #[cold]
+    fn rewrite_lists(&mut self) {
+        for class in &mut self.classes {
+            (class.list, class.list_end) = (class.start, class.start);
+        }
+        for (position, number) in self.numbers.iter_mut().enumerate() {
+            if *number == W::NONE {
+                continue;
+            }
+            let rank = if let Some(rank) = unflag(*number) {
+                *number = W::NONE;
+                rank
+            } else {
+                let end = &mut self.classes[number.get()].list_end;
+                mem::replace(end, W::new(end.get() + 1)).get()
+            };
+            self.lists[rank] = W::new(position);
+        }
+        self.halves.iter_mut().for_each(Half::follow_rewrite);
+        self.free = self.numbers.len();
+    }
+
+    /// Starts to load what splitting off the `upcoming` cells, in turn, will read. The second read
+    /// depends on the first, so it is started a few cells later.
     #[inline]
     pub fn look_ahead(&self, upcoming: &[W]) {
-        let Some(upcoming) = upcoming.first_chunk::<24>() else {
-            return;
-        };
-        prefetch(&self.places, upcoming[23].get());
-        let [number, rank] = self.places[upcoming[11].get()];
-        prefetch(&self.classes, number.get());
-        prefetch(&self.arrays.order, rank.get());
+        if let Some(upcoming) = upcoming.first_chunk::<24>() {
+            prefetch(&self.numbers, upcoming[23].get());
+            let number = self.numbers[upcoming[11].get()];
+            prefetch(
+                &self.classes,
+                if unflag(number).is_some() {
+                    0
+                } else {
+                    number.get()
+                },
+            );
+        }
     }
 
     #[inline]
-    fn swap_into(&mut self, position: usize, rank: usize) {
-        let vacated = self.places[position][1];
-        let other = self.arrays.order[rank];
-        self.arrays.order[vacated.get()] = other;
-        self.arrays.order[rank] = W::new(position);
-        self.places[other.get()][1] = vacated;
-        self.places[position][1] = W::new(rank);
-    }
-
-    #[inline]
-    fn open_class(&mut self, ranks: Range<usize>) -> W {
+    fn open_class(&mut self, ranks: Range<usize>, list: Range<usize>) -> usize {
         let class = Class {
             start: W::new(ranks.start),
             end: W::new(ranks.end),
-            moved: W::ZERO,
+            list: W::new(list.start),
+            list_end: W::new(list.end),
+            leaving: W::ZERO,
         };
         self.open += 1;
-        let number = self.unused;
-        if number == SETTLED {
+        if self.unused == W::NONE {
             self.classes.push(class);
-            return W::new(self.classes.len() - 1);
+            return self.classes.len() - 1;
         }
-        self.unused = mem::replace(&mut self.classes[number], class).start.get();
-        W::new(number)
-    }
-
-    #[inline]
-    fn shrink_class(&mut self, number: usize, ranks: Range<usize>) {
-        let class = &mut self.classes[number];
-        if ranks.len() > 1 {
-            (class.start, class.end) = (W::new(ranks.start), W::new(ranks.end));
-        } else {
-            class.start = W::new(mem::replace(&mut self.unused, number));
-            self.places[self.arrays.order[ranks.start].get()][0] = W::new(SETTLED);
-            self.open -= 1;
-        }
+        let number = self.unused.get();
+        self.unused = mem::replace(&mut self.classes[number], class).start;
+        number
     }
 }

@@ -8,69 +8,22 @@
 //!
 //! To repeat a split one cell up or left, it is enough to visit one of its halves, and as in
 //! Hopcroft's and Crochemore's partitioning that is the smaller. A cell is in the smaller half at
-//! most log2 N times, and three or four times in a screenshot, however deep the splits lie.
+//! most log2 N times, and about twice in a screenshot, however deep the splits lie.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::atlas::{Atlas, Sheet};
-use super::partition::{Partition, Side};
+use super::half::Side;
+use super::partition::Partition;
 use super::shell;
 use crate::Result;
 use crate::sort::Arrays;
 use crate::store::Word;
-use crate::store::memory::{self, prefetch};
+use crate::store::memory;
 
 /// Splits are repeated in batches of about this many cells, so that their loads overlap.
 const BATCH: usize = 2048;
-
-/// The smaller half of a class that split in two.
-#[derive(Clone, Copy)]
-struct Half<W> {
-    /// The first rank. For a single cell it is the position, which spares a cache miss.
-    first: W,
-    /// Twice the number of cells, and one more at the back of the class.
-    len_and_side: W,
-    depth: W,
-}
-
-impl<W: Word> Half<W> {
-    #[inline]
-    fn new(first: usize, len: usize, side: Side, depth: usize) -> Self {
-        Self {
-            first: W::new(first),
-            len_and_side: W::new(2 * len + usize::from(side == Side::Back)),
-            depth: W::new(depth),
-        }
-    }
-
-    #[inline]
-    fn of_ranks(order: &[W], ranks: Range<usize>, side: Side, depth: usize) -> Self {
-        let first = if ranks.len() == 1 {
-            order[ranks.start].get()
-        } else {
-            ranks.start
-        };
-        Self::new(first, ranks.len(), side, depth)
-    }
-
-    #[inline]
-    fn side(&self) -> Side {
-        if self.len_and_side.get() % 2 == 0 {
-            Side::Front
-        } else {
-            Side::Back
-        }
-    }
-
-    #[inline]
-    fn positions<'a>(&'a self, order: &'a [W]) -> &'a [W] {
-        match self.len_and_side.get() / 2 {
-            1 => core::slice::from_ref(&self.first),
-            len => &order[self.first.get()..][..len],
-        }
-    }
-}
 
 /// Completes `arrays`, which are sorted by their first `icharacters` Icharacters.
 pub(super) fn refine<W: Word>(
@@ -79,23 +32,19 @@ pub(super) fn refine<W: Word>(
     atlas: &Atlas,
 ) -> Result<Arrays<W>> {
     let len = atlas.len();
-    let partition = Partition::new(arrays, shell::icharacters_len(icharacters))?;
+    let last_two = [icharacters.saturating_sub(2), icharacters].map(shell::icharacters_len);
+    let partition = Partition::new(arrays, last_two[0]..last_two[1])?;
     if partition.is_settled() {
         return Ok(partition.into_arrays());
     }
     let mut refiner = Refiner {
         partition,
-        halves: memory::with_capacity(len)?,
         targets: memory::with_capacity(len / 2 + BATCH)?,
+        nowhere: len - 1,
     };
     let mut sheets = memory::with_capacity(atlas.sheets().len())?;
     sheets.extend_from_slice(atlas.sheets());
 
-    for depth in
-        shell::icharacters_len(icharacters.saturating_sub(2))..shell::icharacters_len(icharacters)
-    {
-        refiner.recall_splits(depth);
-    }
     for icharacter in icharacters.. {
         let shell = icharacter.div_ceil(2);
         sheets.retain(|sheet| sheet.width.min(sheet.height) >= shell);
@@ -107,14 +56,14 @@ pub(super) fn refine<W: Word>(
                 icharacter,
                 sheets.iter().flat_map(|sheet| out_of_rows(sheet, shell)),
             );
-            refiner.advance(icharacter, |position| atlas.above(position));
+            refiner.advance(icharacter, |position| atlas.above(position))?;
         } else {
             refiner.split_off_ended(
                 icharacter,
                 sheets.iter().flat_map(|sheet| out_of_columns(sheet, shell)),
             );
             // Before a row's first cell lies the last of another row, which is settled by now.
-            refiner.advance(icharacter, |position| position.checked_sub(1));
+            refiner.advance(icharacter, |position| position.checked_sub(1))?;
         }
     }
     Ok(refiner.partition.into_arrays())
@@ -123,7 +72,7 @@ pub(super) fn refine<W: Word>(
 /// The memory that [`refine`] needs beside the arrays and the atlas.
 pub(super) fn scratch_bytes<W: Word>(len: u64) -> u64 {
     let targets = (len / 2 + BATCH as u64) * size_of::<W>() as u64;
-    Partition::<W>::bytes(len) + len * size_of::<Half<W>>() as u64 + targets
+    Partition::<W>::bytes(len) + targets
 }
 
 /// The positions, ascending, whose Isuffixes end for want of row `shell`.
@@ -138,63 +87,51 @@ fn out_of_columns(sheet: &Sheet, shell: usize) -> impl Iterator<Item = usize> {
 
 struct Refiner<W> {
     partition: Partition<W>,
-    /// The splits of at least the last two Icharacters, in the order in which they were made, and
-    /// so by depth. N cells split fewer than N times, so this never outgrows its capacity.
-    halves: Vec<Half<W>>,
     /// The neighbours of the cells in one batch of halves.
     targets: Vec<W>,
+    /// Stands in for a missing neighbour: the last cell of all, which is the first to be settled.
+    nowhere: usize,
 }
 
 impl<W: Word> Refiner<W> {
-    /// Reads the first stage's splits at `depth` off its LCP array.
-    fn recall_splits(&mut self, depth: usize) {
-        let Arrays { order, lcp } = self.partition.arrays();
-        let mut start = 0;
-        for class in lcp.chunk_by(|_, next| next.get() >= depth) {
-            let mut rest = start..start + class.len();
-            start = rest.end;
-            // Peeling off the smaller of the two outermost children never takes the largest.
-            let mut children = class.chunk_by(|_, next| next.get() > depth).map(<[W]>::len);
-            let (mut front, mut back) = (children.next(), children.next_back());
-            while let (Some(first), Some(last)) = (front, back) {
-                let (ranks, side) = if first <= last {
-                    front = children.next();
-                    rest.start += first;
-                    (rest.start - first..rest.start, Side::Front)
-                } else {
-                    back = children.next_back();
-                    rest.end -= last;
-                    (rest.end..rest.end + last, Side::Back)
-                };
-                self.halves.push(Half::of_ranks(order, ranks, side, depth));
+    /// Settles the Isuffixes that end where `icharacter` would begin. These splits are not kept:
+    /// the neighbours that they would lead to end too.
+    fn split_off_ended(&mut self, icharacter: usize, mut positions: impl Iterator<Item = usize>) {
+        let depth = shell::icharacters_len(icharacter);
+        loop {
+            self.targets.clear();
+            self.targets
+                .extend(positions.by_ref().take(BATCH).map(W::new));
+            for (index, &position) in self.targets.iter().enumerate() {
+                self.partition.look_ahead(&self.targets[index..]);
+                self.partition.settle(position, Side::Front, depth);
+            }
+            if self.targets.len() < BATCH {
+                return;
             }
         }
     }
 
-    /// Settles the Isuffixes that end where `icharacter` would begin. These splits are not kept:
-    /// the neighbours that they would lead to end too.
-    fn split_off_ended(&mut self, icharacter: usize, positions: impl Iterator<Item = usize>) {
-        let depth = shell::icharacters_len(icharacter);
-        positions.for_each(|position| _ = self.partition.settle(position, Side::Front, depth));
-    }
-
     /// Makes every split within `icharacter`. Its last cell is linked to the last cell of the
     /// Icharacter before it, and its other cells to the whole Icharacter before that.
-    fn advance(&mut self, icharacter: usize, neighbour: impl Fn(usize) -> Option<usize> + Copy) {
+    fn advance(
+        &mut self,
+        icharacter: usize,
+        neighbour: impl Fn(usize) -> Option<usize> + Copy,
+    ) -> Result<()> {
         let start_of = |back| shell::icharacters_len((icharacter + 1).saturating_sub(back));
         let [end, start, previous, parallel] = [0, 1, 2, 3].map(start_of);
-        let spent = self.first_half_at(parallel);
-        if spent > self.halves.len() / 2 {
-            self.halves.drain(..spent);
-        }
+        self.partition.retire_halves(self.first_half_at(parallel));
         let body = self.first_half_at(parallel)..self.first_half_at(previous);
-        let last = self.first_half_at(start - 1)..self.halves.len();
-        self.repeat(body, start - parallel, neighbour);
-        self.repeat(last, end - start, neighbour);
+        let last = self.first_half_at(start - 1)..self.partition.halves().len();
+        self.repeat(body, start - parallel, neighbour)?;
+        self.repeat(last, end - start, neighbour)
     }
 
     fn first_half_at(&self, depth: usize) -> usize {
-        self.halves.partition_point(|half| half.depth.get() < depth)
+        self.partition
+            .halves()
+            .partition_point(|half| half.depth() < depth)
     }
 
     /// Repeats the splits numbered `halves` among their cells' neighbours, `deeper` cells deeper.
@@ -203,69 +140,29 @@ impl<W: Word> Refiner<W> {
         mut halves: Range<usize>,
         deeper: usize,
         neighbour: impl Fn(usize) -> Option<usize>,
-    ) {
-        while !halves.is_empty() {
-            let first = halves.start;
-            let order = &self.partition.arrays().order;
-            self.targets.clear();
-            while self.targets.len() < BATCH
-                && let Some(number) = halves.next()
-            {
-                if let Some(later) = self.halves.get(number + 8)
-                    && later.len_and_side.get() > 3
-                {
-                    prefetch(order, later.first.get());
-                }
-                // The last cell of all has an Isuffix of one cell, so it is the first to be settled.
-                let nowhere = order.len() - 1;
-                let target = |position: &W| W::new(neighbour(position.get()).unwrap_or(nowhere));
-                self.targets
-                    .extend(self.halves[number].positions(order).iter().map(target));
-            }
-            let mut start = 0;
-            for number in first..halves.start {
-                let half = self.halves[number];
-                let end = start + half.len_and_side.get() / 2;
-                self.split_off(start..end, half.side(), half.depth.get() + deeper);
-                start = end;
-            }
-        }
-    }
-
-    /// Splits a stretch of `self.targets` off their classes, toward `side`.
-    #[inline]
-    fn split_off(&mut self, stretch: Range<usize>, side: Side, depth: usize) {
+    ) -> Result<()> {
         let Self {
             partition,
-            halves,
             targets,
+            nowhere,
         } = self;
-        if stretch.len() == 1 {
-            partition.look_ahead(&targets[stretch.start..]);
-            let position = targets[stretch.start].get();
-            if partition.settle(position, side, depth) {
-                halves.push(Half::new(position, 1, side, depth));
+        while !halves.is_empty() {
+            let first = halves.start;
+            targets.clear();
+            while targets.len() < BATCH
+                && let Some(number) = halves.next()
+            {
+                let target = |position: &W| W::new(neighbour(position.get()).unwrap_or(*nowhere));
+                targets.extend(partition.positions(number).iter().map(target));
             }
-            return;
-        }
-        // The numbers of the classes to split overwrite the targets that are done with.
-        let mut classes = stretch.start..stretch.start;
-        for index in stretch {
-            partition.look_ahead(&targets[index..]);
-            if let Some(class) = partition.mark(targets[index].get(), side) {
-                targets[classes.end] = class;
-                classes.end += 1;
-            }
-        }
-        for &class in &targets[classes] {
-            if let Some((ranks, side)) = partition.split(class, side, depth) {
-                halves.push(Half::of_ranks(
-                    &partition.arrays().order,
-                    ranks,
-                    side,
-                    depth,
-                ));
+            partition.reserve(targets.len())?;
+            let mut rest = &targets[..];
+            for number in first..halves.start {
+                let half = partition.halves()[number];
+                partition.split_off(rest, half.len(), half.side(), half.depth() + deeper);
+                rest = &rest[half.len()..];
             }
         }
+        Ok(())
     }
 }
