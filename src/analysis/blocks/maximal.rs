@@ -149,7 +149,7 @@ fn squares_in_words<S: Symbol, D: AsRef<[u8]>, W: Word>(
     Ok(squares)
 }
 
-/// Walks the Isuffix tree bottom-up, and hands each node's first occurrence to its parent.
+/// Walks the refined Isuffix tree bottom-up, and hands each node's first occurrence to its parent.
 fn candidates<S: Symbol, D: AsRef<[u8]>, W: Word>(
     index: &MatrixIndex<S, D>,
     origins: &Origins,
@@ -159,18 +159,18 @@ fn candidates<S: Symbol, D: AsRef<[u8]>, W: Word>(
     // A tree has fewer inner nodes than leaves. The pages that stay unused cost nothing.
     let mut candidates = memory::with_capacity(index.len())?;
     let mut orphans: Vec<Candidate<W>> = Vec::new();
-    for node in index.isuffix_bottom_up() {
-        let (ranks, side) = (node.ranks(), node.side());
-        if side < min_side {
+    for node in index.bottom_up() {
+        if node.depth() < min_side.saturating_mul(min_side) {
             candidates.append(&mut orphans);
             continue;
         }
+        let (ranks, side) = (node.ranks(), node.elcp().side());
         let (mut first, mut end) = (W::NONE, ranks.end);
         while let Some(child) = orphans.pop_if(|child| child.start.get() >= ranks.start) {
             let leaves = child.ranks().end..end;
             first = (leaves.filter_map(position)).fold(first.min(child.position), W::min);
             end = child.start.get();
-            // A child that is deeper only by a row holds just some of its square's occurrences.
+            // A child of the same side holds just some of its square's occurrences.
             if child.side.get() > side {
                 candidates.push(child);
             }

@@ -9,6 +9,7 @@ mod largest;
 mod maximal;
 mod sieve;
 
+use core::iter;
 use core::ops::Range;
 
 pub use self::counts::block_counts;
@@ -132,10 +133,18 @@ pub fn repeated_blocks<S: Symbol, D: AsRef<[u8]>>(
 ) -> Result<impl Iterator<Item = Block<'_, S>>> {
     let origins = Origins::new(index)?;
     let squares = maximal::squares(index, &origins, min_side, Flat::Drop)?;
-    let mut sieve = Sieve::new(index)?;
-    Ok((squares.into_iter())
-        .filter(move |square| sieve.passes(square.ranks.clone(), square.side))
-        .filter_map(move |square| square.block(index, &origins)))
+    let (mut squares, mut sieve) = (squares.into_iter(), Sieve::new(index)?);
+    Ok(iter::from_fn(move || {
+        loop {
+            let square = squares.next()?;
+            if let Some(later) = squares.as_slice().get(4) {
+                sieve.prefetch(&later.ranks);
+            }
+            if sieve.passes(square.ranks.clone(), square.side) {
+                return square.block(index, &origins);
+            }
+        }
+    }))
 }
 
 fn matrices<S: Symbol, D: AsRef<[u8]>>(

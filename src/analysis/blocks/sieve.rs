@@ -10,6 +10,7 @@ use core::mem;
 use core::ops::Range;
 
 use super::cover::{Cover, Square};
+use crate::sort::isuffix::shell::square_root;
 use crate::store::memory;
 use crate::{MatrixIndex, Result, Symbol};
 
@@ -61,6 +62,20 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Sieve<'a, S, D> {
         true
     }
 
+    /// Starts to load what judging a block will read. The ranks that are still awake lie mostly at
+    /// its ends, outside the larger block within it.
+    #[inline]
+    pub fn prefetch(&self, ranks: &Range<usize>) {
+        for rank in [ranks.start, ranks.end - 1] {
+            let group = rank / GROUP * GROUP;
+            for line in [0, GROUP / 2, GROUP - 1] {
+                memory::prefetch(&self.wakes, group + line);
+            }
+            memory::prefetch(&self.group_wakes, rank / GROUP);
+            self.index.order().prefetch(rank);
+        }
+    }
+
     fn is_exposed(&mut self, ranks: Range<usize>, side: usize) -> bool {
         let (awake, half) = (saturate(side), (side * side).div_ceil(2));
         for group in ranks.start / GROUP..ranks.end.div_ceil(GROUP) {
@@ -83,7 +98,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Sieve<'a, S, D> {
                     if exposed >= half {
                         return true;
                     }
-                    self.wakes[rank] = saturate((2 * exposed).isqrt());
+                    self.wakes[rank] = saturate(square_root(2 * exposed));
                 }
             }
             self.group_wakes[group] = self.first_wake(whole);

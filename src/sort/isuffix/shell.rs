@@ -12,10 +12,21 @@
 //! A *depth* counts cells in this order. It is the paper's Elcp as one number, so that the tree
 //! can treat Isuffixes as plain strings. Everything here takes O(1) time.
 
+/// The square root, rounded down.
+#[inline]
+pub(crate) fn square_root(value: usize) -> usize {
+    // The processor's root is several times as fast, and exact for integers of this size.
+    #[cfg(feature = "std")]
+    if let Ok(value) = u32::try_from(value) {
+        return f64::from(value).sqrt() as u32 as usize;
+    }
+    value.isqrt()
+}
+
 /// The cell at `depth`, as (column, row) from the square's corner.
 #[inline]
 pub(crate) fn cell(depth: usize) -> (usize, usize) {
-    let shell = depth.isqrt();
+    let shell = square_root(depth);
     let along = depth - shell * shell;
     if along < shell {
         (along, shell)
@@ -56,6 +67,14 @@ pub(crate) fn isuffix_len(columns: usize, rows: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn roots_are_exact_around_every_square() {
+        for root in 1..=usize::from(u16::MAX) {
+            let around = [root * root - 1, root * root, root * root + 2 * root];
+            assert_eq!(around.map(square_root), [root - 1, root, root]);
+        }
+    }
 
     #[test]
     fn depths_cells_and_elcps_follow_the_icharacters() {

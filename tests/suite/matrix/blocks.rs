@@ -174,6 +174,27 @@ fn every_binary_matrix_of_3_by_3_and_no_matrix() {
 }
 
 #[test]
+fn a_damaged_index_gives_blocks_without_a_panic() {
+    let grids = collage(&mut Rng::with_seed(4), 3, 5..=9);
+    let index = MatrixIndex::from_matrices(&oracle::collect(&grids)).unwrap();
+    let mut bytes = index.into_inner();
+    for at in 0..bytes.len() {
+        for flip in [1, 8, 0xff] {
+            bytes[at] ^= flip;
+            if let Ok(index) = MatrixIndex::<u8>::from_bytes(bytes.clone()) {
+                let blocks = (analysis::maximal_blocks(&index, 1).unwrap())
+                    .chain(analysis::repeated_blocks(&index, 1).unwrap())
+                    .chain(analysis::block_counts(&index, 2))
+                    .chain(analysis::largest_repeated_block(&index))
+                    .chain(analysis::largest_shared_block(&index, 0, 1));
+                blocks.for_each(|block| assert!(block.ranks().end <= index.len()));
+            }
+            bytes[at] ^= flip;
+        }
+    }
+}
+
+#[test]
 #[ignore = "needs SUFFLET_IMAGES"]
 fn a_region_pasted_into_a_photo_is_the_first_block() {
     let folder = std::env::var_os("SUFFLET_IMAGES").expect("SUFFLET_IMAGES is set");
