@@ -23,6 +23,7 @@ macro_rules! with_symbol {
 
 mod build;
 mod commands;
+mod draw;
 pub mod input;
 mod listing;
 mod output;

@@ -19,5 +19,5 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
-    args.search.run(Report::Counts)
+    args.search.run(Report::Counts, None)
 }

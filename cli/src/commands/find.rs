@@ -1,5 +1,7 @@
 //! `sufflet find`.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 
 use super::Outcome;
@@ -14,13 +16,17 @@ Columns for a matrix:  pattern document x y width height
 Examples:
   sufflet find book.txt whale
   sufflet find firmware.bin --format bytes --hex 7f454c46
-  sufflet find screen.png cursor.png --wildcard transparent"
+  sufflet find screen.png cursor.png --wildcard transparent --draw hits.png"
 )]
 pub struct Args {
+    /// Outline the hits in a picture of the matrix; a collection gives OUT-N.png for each document N
+    /// that has any
+    #[arg(long, value_name = "OUT.png")]
+    draw: Option<PathBuf>,
     #[command(flatten)]
     search: SearchArgs,
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
-    args.search.run(Report::Hits)
+    args.search.run(Report::Hits, args.draw.as_deref())
 }

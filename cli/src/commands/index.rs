@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use same_file::Handle;
 use sufflet::Kind;
 
 use crate::build::BuildArgs;
@@ -34,7 +33,11 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let (start, output) = (Instant::now(), args.output.display());
     let files = files::expand(&args.inputs)?;
-    check_output(&args.output, &files).with_context(|| output.to_string())?;
+    ensure!(
+        args.output != Path::new("-"),
+        "-: an index goes to a file; name one, or /dev/stdout"
+    );
+    files::check_output(&args.output, &files).with_context(|| output.to_string())?;
     let collection = Collection::read(&files, &args.input)?;
     if let Collection::Matrices(arrays) = &collection
         && let Some(loss) = arrays.outlines.iter().find_map(|outline| outline.loss())
@@ -58,35 +61,6 @@ pub fn run(args: &Args) -> Result<()> {
         target.bytes().len(),
         start.elapsed().as_secs_f64()
     ));
-    Ok(())
-}
-
-/// Refuses, before any long work, an output that cannot be written or would destroy an input.
-fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<()> {
-    ensure!(
-        output != Path::new("-"),
-        "an index goes to a file; name one, or /dev/stdout"
-    );
-    ensure!(!output.is_dir(), "it is a directory; name a file");
-    let folder = output
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
-    ensure!(
-        folder.is_none_or(Path::is_dir),
-        "its directory does not exist"
-    );
-    // Opening a named pipe to identify it would wait for its other end.
-    let identity = |path: &Path| match path == Path::new("-") {
-        true => Handle::stdin().ok(),
-        false => path.is_file().then(|| Handle::from_path(path).ok())?,
-    };
-    if let Some(output) = identity(output) {
-        let is_output = |input: &PathBuf| identity(input).is_some_and(|input| input == output);
-        ensure!(
-            !inputs.iter().any(is_output),
-            "the output is also an input, and would be overwritten; name another file after -o"
-        );
-    }
     Ok(())
 }
 

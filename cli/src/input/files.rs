@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
+use same_file::Handle;
 use walkdir::WalkDir;
 
 /// `paths`, with each directory replaced by the files below it, in sorted order.
@@ -38,6 +39,31 @@ pub fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         }
     }
     Ok(files)
+}
+
+/// Refuses, before any long work, an output that cannot be written or would destroy an input.
+pub fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<()> {
+    ensure!(!output.is_dir(), "it is a directory; name a file");
+    let folder = output
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    ensure!(
+        folder.is_none_or(Path::is_dir),
+        "its directory does not exist"
+    );
+    // Opening a named pipe to identify it would wait for its other end.
+    let identity = |path: &Path| match path == Path::new("-") {
+        true => Handle::stdin().ok(),
+        false => path.is_file().then(|| Handle::from_path(path).ok())?,
+    };
+    if let Some(output) = identity(output) {
+        let is_output = |input: &PathBuf| identity(input).is_some_and(|input| input == output);
+        ensure!(
+            !inputs.iter().any(is_output),
+            "the output is also an input, and would be overwritten; name another file"
+        );
+    }
+    Ok(())
 }
 
 pub(super) fn is_named_as_index(path: &Path) -> bool {

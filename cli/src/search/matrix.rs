@@ -1,6 +1,6 @@
 //! `count` and `find` in matrices and images: through an index, or for a one-off search by a scan.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::slice;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -11,6 +11,7 @@ use sufflet::{Alphabet, Symbol};
 
 use super::{Least, Report, SearchArgs, batches};
 use crate::build;
+use crate::draw::{Drawing, Sheets};
 use crate::input::{Arrays, Collection, Format, Outline, files};
 use crate::output::Field;
 use crate::report::{self, Progress};
@@ -20,7 +21,12 @@ use crate::target::Source;
 const SCANS_PER_BUILD: usize = 500;
 
 /// Prints the counts or the hits, and returns whether there are any.
-pub fn search(args: &SearchArgs, source: Source, report: Report) -> Result<bool> {
+pub fn search(
+    args: &SearchArgs,
+    source: Source,
+    report: Report,
+    draw: Option<&Path>,
+) -> Result<bool> {
     let paths = args
         .patterns
         .iter()
@@ -38,7 +44,9 @@ pub fn search(args: &SearchArgs, source: Source, report: Report) -> Result<bool>
             codebook,
             haystack,
         };
-        let found = search.run(report)?;
+        let inputs = || [&paths[..], slice::from_ref(&args.target)].concat();
+        let drawing = draw.map(|path| Drawing::new(path, haystack, inputs()));
+        let found = search.run(report, drawing.transpose()?)?;
         if !found && let Some(hint) = search.hint(loss) {
             report::hint(hint);
         }
@@ -159,13 +167,10 @@ impl Needle<'_> {
 }
 
 /// Matrices of any symbol type, with or without an index.
-trait Haystack: Sync {
+trait Haystack: Sheets + Sync {
     fn count(&self, needle: &Needle<'_>) -> Result<usize>;
     /// The first `limit` hits, by document, y and x.
     fn find(&self, needle: &Needle<'_>, limit: usize) -> Result<Vec<Hit>>;
-    fn name(&self, document: usize) -> Option<&[u8]>;
-    /// The width and the height of a document.
-    fn size(&self, document: usize) -> Option<(usize, usize)>;
 }
 
 impl<S: Symbol> Haystack for Matrices<'_, S> {
@@ -176,15 +181,6 @@ impl<S: Symbol> Haystack for Matrices<'_, S> {
     fn find(&self, needle: &Needle<'_>, limit: usize) -> Result<Vec<Hit>> {
         needle.with(|pattern| least(&mut self.scan(pattern).take(limit), limit))
     }
-
-    fn name(&self, document: usize) -> Option<&[u8]> {
-        Self::name(self, document)
-    }
-
-    fn size(&self, document: usize) -> Option<(usize, usize)> {
-        self.get(document)
-            .map(|matrix| (matrix.width(), matrix.height()))
-    }
 }
 
 impl<S: Symbol> Haystack for MatrixIndex<S, &[u8]> {
@@ -194,15 +190,6 @@ impl<S: Symbol> Haystack for MatrixIndex<S, &[u8]> {
 
     fn find(&self, needle: &Needle<'_>, limit: usize) -> Result<Vec<Hit>> {
         needle.with(|pattern| least(&mut Self::find(self, pattern), limit))
-    }
-
-    fn name(&self, document: usize) -> Option<&[u8]> {
-        self.document_name(document)
-    }
-
-    fn size(&self, document: usize) -> Option<(usize, usize)> {
-        self.document(document)
-            .map(|matrix| (matrix.width(), matrix.height()))
     }
 }
 
@@ -246,10 +233,10 @@ impl Search<'_> {
             .with_context(|| String::from_utf8_lossy(&outline.name).into_owned())
     }
 
-    fn run(&self, report: Report) -> Result<bool> {
+    fn run(&self, report: Report, drawing: Option<Drawing<'_>>) -> Result<bool> {
         let outlines = &self.patterns.outlines;
         if report == Report::Hits {
-            return self.print_hits();
+            return self.print_hits(drawing);
         }
         let progress = Progress::steps("searching", outlines.len());
         let count = |pattern| {
@@ -264,7 +251,7 @@ impl Search<'_> {
         Ok(counts.iter().any(|&count| count > 0))
     }
 
-    fn print_hits(&self) -> Result<bool> {
+    fn print_hits(&self, mut drawing: Option<Drawing<'_>>) -> Result<bool> {
         let outlines = &self.patterns.outlines;
         let (mut table, limit) = self
             .args
@@ -275,8 +262,8 @@ impl Search<'_> {
         let mut found = false;
         for batch in batches(outlines.len(), 4 * rayon::current_num_threads()) {
             let lists: Vec<_> = batch.clone().into_par_iter().map(find).collect();
-            for (outline, hits) in outlines[batch].iter().zip(lists) {
-                let hits = hits?;
+            for (pattern, hits) in batch.zip(lists) {
+                let (outline, hits) = (&outlines[pattern], hits?);
                 found |= !hits.is_empty();
                 for hit in hits.iter().take(limit) {
                     table.row(&[
@@ -287,11 +274,16 @@ impl Search<'_> {
                         outline.width.into(),
                         outline.height.into(),
                     ])?;
+                    if let Some(drawing) = &mut drawing {
+                        drawing.add(pattern, *hit, outline.width, outline.height)?;
+                    }
                 }
                 progress.0.inc(1);
             }
         }
         table.finish()?;
+        drop(progress);
+        drawing.map_or(Ok(()), |drawing| drawing.save(self.codebook))?;
         Ok(found)
     }
 

@@ -57,7 +57,7 @@ pub enum Report {
 }
 
 impl SearchArgs {
-    pub fn run(&self, report: Report) -> Result<Outcome> {
+    pub fn run(&self, report: Report, draw: Option<&Path>) -> Result<Outcome> {
         let is_stdin = |path: &PathBuf| path == Path::new("-");
         ensure!(
             !is_stdin(&self.target) || !self.files.iter().any(is_stdin),
@@ -75,12 +75,12 @@ impl SearchArgs {
                 !self.hex && !self.both_strands,
                 "{name}: --hex and --both-strands are for texts, and this is a matrix or an image"
             );
-            matrix::search(self, source, report)?
+            matrix::search(self, source, report, draw)?
         } else {
             ensure!(
-                self.wildcard.is_none(),
-                "{name}: --wildcard is for matrices, and this is a text; for a matrix of \
-                 characters add `--format grid`"
+                self.wildcard.is_none() && draw.is_none(),
+                "{name}: --wildcard and --draw are for matrices, and this is a text; for a matrix \
+                 of characters add `--format grid`"
             );
             text::search(self, &source.into_target(paths)?, report)?
         };

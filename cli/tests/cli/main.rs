@@ -3,6 +3,7 @@
 mod analyses;
 mod builders;
 mod commands;
+mod draw;
 mod images;
 mod index_files;
 mod limits;
