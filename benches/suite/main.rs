@@ -3,6 +3,7 @@
 //! Criterion's options follow `--`: a regular expression picks benchmarks by name, and `--quick`
 //! takes fewer samples. Data is loaded and indexes are built only for what is picked.
 
+mod analysis;
 mod builders;
 mod matrix_search;
 mod support;
@@ -13,5 +14,6 @@ fn main() {
     text::run(&mut suite);
     matrix_search::run(&mut suite);
     builders::run(&mut suite);
+    analysis::run(&mut suite);
     suite.print();
 }
