@@ -131,18 +131,30 @@ impl Comparison<'_> {
         mut work: impl FnMut(&mut D) -> (usize, Duration),
     ) {
         let (mut prepare, mut data) = (Some(prepare), None);
-        self.sample(method, is_peer, &mut || {
-            work(data.get_or_insert_with(|| prepare.take().expect("the first call")()))
+        self.sample(method, is_peer, &mut |is_run| {
+            let data = data.get_or_insert_with(|| prepare.take().expect("the first call")());
+            if is_run {
+                work(data)
+            } else {
+                Default::default()
+            }
         });
     }
 
-    /// Not generic, so that criterion's machinery is compiled once.
-    fn sample(&mut self, method: &str, is_peer: bool, run: &mut dyn FnMut() -> (usize, Duration)) {
+    /// Not generic, so that criterion's machinery is compiled once. `run(false)` only prepares.
+    fn sample(
+        &mut self,
+        method: &str,
+        is_peer: bool,
+        run: &mut dyn FnMut(bool) -> (usize, Duration),
+    ) {
         let mut samples = Vec::new();
         self.group.bench_function(method, |bencher| {
+            // Criterion would count the preparation as warm-up, and then take too few iterations.
+            run(false);
             bencher.iter_custom(|iterations| {
                 let (mut units, mut time) = (0, Duration::ZERO);
-                for (more_units, more_time) in (0..iterations).map(|_| run()) {
+                for (more_units, more_time) in (0..iterations).map(|_| run(true)) {
                     (units, time) = (units + more_units, time + more_time);
                 }
                 samples.push(time.as_nanos() as f64 / units as f64);
