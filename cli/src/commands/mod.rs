@@ -8,6 +8,7 @@ mod find;
 mod index;
 mod info;
 mod lz;
+mod matches;
 mod palindromes;
 mod repeats;
 mod tree;
@@ -33,6 +34,7 @@ pub enum Command {
     Palindromes(palindromes::Args),
     Unique(unique::Args),
     Lz(lz::Args),
+    Matches(matches::Args),
     Dump(dump::Args),
     Tree(tree::Args),
     Info(info::Args),
@@ -51,6 +53,7 @@ impl Command {
             Self::Palindromes(args) => palindromes::run(args)?,
             Self::Unique(args) => unique::run(args)?,
             Self::Lz(args) => lz::run(args)?,
+            Self::Matches(args) => matches::run(args)?,
             Self::Dump(args) => dump::run(args)?,
             Self::Tree(args) => tree::run(args)?,
             Self::Info(args) => info::run(args)?,

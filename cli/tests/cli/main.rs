@@ -7,6 +7,7 @@ mod draw;
 mod images;
 mod index_files;
 mod limits;
+mod matches;
 mod matrices;
 mod pictures;
 mod sequences;

@@ -141,9 +141,11 @@ impl<S: Symbol, D: AsRef<[u8]>> Links<'_, S, D> {
             let (first, mut gap_end, mut run) = (extended.start, ranks.end, 0);
             if !extended.is_empty() {
                 gap_end = link(first).clamp(ranks.start, ranks.end);
-                run = gallop(1..extended.len(), |step| {
-                    link(first + step) == gap_end + step
-                });
+                let is_in_run = |step| link(first + step) == gap_end + step;
+                run = extended.len();
+                if !is_in_run(run - 1) {
+                    run = gallop(1..run, is_in_run);
+                }
             }
             for (rank, hit) in
                 (ranks.start..).zip(self.navigator.index().hits(ranks.start..gap_end))

@@ -37,7 +37,7 @@ impl Limits {
         batch_len: 1 << 20,
         task_len: 1 << 16,
         task_matches: 1 << 14,
-        visits: 4,
+        visits: 16,
     };
 }
 
