@@ -5,6 +5,7 @@
 
 mod analysis;
 mod builders;
+mod matrix_build;
 mod matrix_search;
 mod support;
 mod text;
@@ -12,6 +13,7 @@ mod text;
 fn main() {
     let mut suite = support::Suite::from_arguments();
     text::run(&mut suite);
+    matrix_build::run(&mut suite);
     matrix_search::run(&mut suite);
     builders::run(&mut suite);
     analysis::run(&mut suite);

@@ -21,6 +21,7 @@ macro_rules! with_symbol {
     };
 }
 
+mod blocks;
 mod build;
 mod commands;
 mod draw;

@@ -78,7 +78,7 @@ fn estimate<S: Symbol, W: Word>(matrices: &Matrices<'_, S>) -> Estimate {
     let arrays = (2 * len + minima::count(len)) * size_of::<W>() as u64;
     let packing = arrays + file_bytes + len + ChildTableBuilder::peak_bytes(len);
     let input = contents.memory_bytes() + size_of_val(shapes) as u64;
-    let sorting = isuffix::peak_bytes::<S, W>(shapes);
+    let sorting = isuffix::peak_bytes::<W>(shapes);
     Estimate::new(input + sorting.max(packing), file_bytes)
 }
 

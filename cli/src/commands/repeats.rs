@@ -1,8 +1,9 @@
 //! `sufflet repeats`.
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
 use sufflet::{Symbol, analysis};
 
+use crate::blocks::{self, BlockArgs};
 use crate::listing::{Listing, ListingArgs};
 use crate::output::{OutputArgs, Table};
 use crate::report::Progress;
@@ -14,9 +15,11 @@ use crate::target::{Target, TargetArgs};
     after_help = "Columns for maximal and supermaximal:  length count document offset text
 Columns for pairs:                     length document offset document2 offset2
 Columns for tandem:                    length period document offset
+Columns for a matrix:                  block side count document x y
 
-Example:
-  printf mississippi | sufflet repeats - --min-len 2"
+Examples:
+  printf mississippi | sufflet repeats - --min-len 2
+  sufflet repeats screen.png --min-side 16"
 )]
 pub struct Args {
     /// Which repeats of a text to list
@@ -24,6 +27,8 @@ pub struct Args {
     kind: Kind,
     #[command(flatten)]
     listing: ListingArgs,
+    #[command(flatten)]
+    blocks: BlockArgs,
     #[command(flatten)]
     target: TargetArgs,
     #[command(flatten)]
@@ -44,7 +49,24 @@ enum Kind {
 
 pub fn run(args: &Args) -> Result<()> {
     let target = args.target.open()?;
-    with_symbol!(target.info()?.symbol_width(), S => text::<S>(&target, args))
+    let (info, name) = (target.info()?, &target.name);
+    if info.kind() == sufflet::Kind::Matrix {
+        ensure!(
+            args.listing.min_len.is_none(),
+            "{name}: --min-len is for texts; a matrix takes --min-side"
+        );
+        ensure!(
+            args.kind == Kind::Maximal,
+            "{name}: --kind is for texts; a matrix has only maximal squares"
+        );
+        return with_symbol!(info.symbol_width(), S => {
+            blocks::print::<S>(&target, &args.blocks, args.output)
+        });
+    }
+    if let Some(flag) = args.blocks.given() {
+        bail!("{name}: {flag} is for matrices, and this is a text; --format grid reads it as one");
+    }
+    with_symbol!(info.symbol_width(), S => text::<S>(&target, args))
 }
 
 fn text<S: Symbol>(target: &Target, args: &Args) -> Result<()> {

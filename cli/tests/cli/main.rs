@@ -2,6 +2,7 @@
 
 mod analyses;
 mod builders;
+mod blocks;
 mod commands;
 mod draw;
 mod images;

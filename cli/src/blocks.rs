@@ -1,0 +1,80 @@
+//! The side of `sufflet repeats` that lists the repeated squares of matrices.
+
+use anyhow::{Context, Result};
+use sufflet::analysis::{self, Block};
+use sufflet::{MatrixIndex, Symbol};
+
+use crate::output::{Field, OutputArgs, Table};
+use crate::report::{self, Progress};
+use crate::target::Target;
+
+const DEFAULT_MIN_SIDE: usize = 8;
+
+/// Which blocks to list.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Matrices")]
+pub struct BlockArgs {
+    /// The least side of a block, in cells [default: 8]
+    #[arg(long, value_name = "N")]
+    min_side: Option<usize>,
+    /// Also list blocks of one colour, and those that lie mostly inside earlier ones
+    #[arg(long)]
+    all: bool,
+}
+
+impl BlockArgs {
+    /// One of these flags that was given.
+    pub fn given(&self) -> Option<&'static str> {
+        let all = self.all.then_some("--all");
+        self.min_side.map(|_| "--min-side").or(all)
+    }
+}
+
+/// Prints a row for each occurrence of each block.
+pub fn print<S: Symbol>(target: &Target, args: &BlockArgs, output: OutputArgs) -> Result<()> {
+    let index = target.matrix::<S>()?;
+    let min_side = args.min_side.unwrap_or(DEFAULT_MIN_SIDE);
+    let progress = Progress::spinner("Walking the tree");
+    let blocks: &mut dyn Iterator<Item = _> = if args.all {
+        &mut target.named(analysis::maximal_blocks(&index, min_side))?
+    } else {
+        &mut target.named(analysis::repeated_blocks(&index, min_side))?
+    };
+    let mut blocks = blocks.peekable();
+    drop(progress);
+    if blocks.peek().is_none() && args.given().is_none() {
+        report::hint(format_args!(
+            "no square of side {DEFAULT_MIN_SIDE} and several colours repeats; \
+             --min-side sets the side, and --all allows one colour"
+        ));
+    }
+
+    let mut table = Table::new(output, &["block", "side", "count", "document", "x", "y"]);
+    'rows: for (number, block) in blocks.enumerate() {
+        let hits = sorted_hits(&index, &block);
+        for hit in hits.with_context(|| target.name.clone())? {
+            if !table.row(&[
+                number.into(),
+                block.side().into(),
+                block.count().into(),
+                Field::document(hit.document, index.document_name(hit.document)),
+                hit.x.into(),
+                hit.y.into(),
+            ])? {
+                break 'rows;
+            }
+        }
+    }
+    table.finish()
+}
+
+fn sorted_hits<S: Symbol>(
+    index: &MatrixIndex<S, &[u8]>,
+    block: &Block<'_, S>,
+) -> Result<Vec<sufflet::matrix::Hit>> {
+    let mut hits = Vec::new();
+    hits.try_reserve_exact(block.count())?;
+    hits.extend(block.ranks().filter_map(|rank| index.locate(rank)));
+    hits.sort_unstable();
+    Ok(hits)
+}
