@@ -7,6 +7,7 @@ mod analysis;
 mod builders;
 mod matrix_build;
 mod matrix_search;
+mod navigator;
 mod support;
 mod text;
 
@@ -17,5 +18,6 @@ fn main() {
     matrix_search::run(&mut suite);
     builders::run(&mut suite);
     analysis::run(&mut suite);
+    navigator::run(&mut suite);
     suite.print();
 }
