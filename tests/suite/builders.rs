@@ -106,10 +106,12 @@ fn estimates_are_upper_bounds() {
 
 #[test]
 fn a_failed_allocation_is_an_error() {
-    let documents = Documents::from(samples::random(100_000, 4));
+    // Only buffers that grow with the text may fail. A task's scratch has a fixed size, below this.
+    let largest = 1 << 20;
+    let documents = Documents::from(samples::random(largest / 2, 4));
     for algorithm in trees() {
         let builder = TextIndex::builder().algorithm(algorithm);
-        let result = heap::refusing_over(200_000, || builder.build(&documents));
+        let result = heap::refusing_over(largest, || builder.build(&documents));
         assert!(matches!(result, Err(Error::OutOfMemory { .. })));
     }
 }
