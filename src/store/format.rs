@@ -48,6 +48,7 @@ tags! {
     ELCP = b"ELCP", "elcp";
     ELCP_MINIMA = b"EMIN", "elcp minima";
     CONTEXTS = b"CTXT", "contexts";
+    PIVOTS = b"PIVT", "pivots";
     KEYS = b"KEYS", "keys";
 }
 

@@ -5,13 +5,12 @@
 
 use core::marker::PhantomData;
 
-use super::search::KEY_GAP;
-use super::summary::{context, leading_bytes};
+use super::summary::{KEY_GAP, context, leading_bytes, pivot_count};
 use super::{SparseIndex, order};
-use crate::catalog::{Catalog, Contents};
+use crate::catalog::{Boundaries, Catalog, Contents};
 use crate::sort::{self, Sorter};
 use crate::store::{Packed, Packer, Section, Tag, Word, Writer, width_for};
-use crate::{Documents, Estimate, Kind, Result, Symbol, parallel};
+use crate::{Documents, Estimate, Kind, Result, Symbol, Symbols, parallel};
 
 /// The bytes before the working memory: for the packed order's padding, and to align.
 const LEAD: usize = 16;
@@ -106,16 +105,33 @@ impl<S: Symbol> SparseBuilder<S> {
         SparseIndex::from_bytes(writer.finish())
     }
 
+    /// Writes the pivots, the contexts and the keys of `len` samples.
     fn write_summaries(&self, writer: &mut Writer, catalog: &Catalog, order: Section, len: usize) {
+        let step = self.step;
+        let before = |symbols: Symbols<'_, S>, boundaries: Boundaries<'_>, position| {
+            let start = boundaries.locate(position).1.start;
+            leading_bytes(symbols.slice(start..position).iter().rev(), false)
+        };
+
         let (file, spare) = writer.split();
-        let symbols = catalog.symbols::<S>(file);
-        let (order_view, step) = (order.packed(file), self.step);
+        let (symbols, boundaries) = (catalog.symbols::<S>(file), catalog.boundaries(file));
+        let (pivots, count) = (spare.as_chunks_mut().0, pivot_count(len));
+        for (index, pivot) in pivots[..count].iter_mut().enumerate() {
+            let sample = order.packed(file).get(len / count * index);
+            *pivot = before(symbols, boundaries, sample * step).to_le_bytes();
+        }
+        pivots[..count].sort_unstable_by_key(|&pivot| u64::from_le_bytes(pivot));
+        let pivots = writer.claim(Tag::PIVOTS, 0, 8 * count);
+
+        let (file, spare) = writer.split();
+        let (symbols, boundaries) = (catalog.symbols::<S>(file), catalog.boundaries(file));
+        let (samples, pivots) = (order.packed(file), Symbols::new(pivots.bytes(file)));
         let contexts = &mut spare.as_chunks_mut().0[..len];
         parallel::for_each_chunk(contexts, 1 << 16, |first, contexts| {
             for (rank, slot) in (first..).zip(contexts) {
-                symbols.prefetch(order_view.get(rank + 32).wrapping_mul(step).wrapping_sub(1));
-                let before = symbols.slice(..order_view.get(rank) * step);
-                *slot = context(before.iter()).0.to_le_bytes();
+                symbols.prefetch(samples.get(rank + 16).wrapping_mul(step).wrapping_sub(1));
+                let before = before(symbols, boundaries, samples.get(rank) * step);
+                *slot = context(pivots, before).to_le_bytes();
             }
         });
         writer.claim(Tag::CONTEXTS, step as u64, 2 * len);
@@ -125,7 +141,7 @@ impl<S: Symbol> SparseBuilder<S> {
         for (rank, slot) in (0..len).step_by(KEY_GAP).zip(spare.as_chunks_mut().0) {
             let start = order.packed(file).get(rank) * step;
             let suffix = symbols.slice(start..start + boundaries.remaining(start));
-            *slot = leading_bytes(suffix.iter(), S::default()).to_le_bytes();
+            *slot = leading_bytes(suffix.iter(), false).to_le_bytes();
         }
         writer.claim(Tag::KEYS, 0, 8 * len.div_ceil(KEY_GAP));
     }
@@ -155,7 +171,9 @@ fn order_bytes(samples: usize) -> u64 {
 
 /// The bytes of the sections that follow the catalog's.
 fn body_bytes(samples: usize) -> u64 {
-    order_bytes(samples) + 2 * samples as u64 + 8 * samples.div_ceil(KEY_GAP) as u64
+    order_bytes(samples)
+        + 2 * samples as u64
+        + 8 * (samples.div_ceil(KEY_GAP) + pivot_count(samples)) as u64
 }
 
 /// The bytes after the catalog's sections, first to sort in and then for the body.

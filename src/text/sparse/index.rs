@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::search::{KEY_GAP, View};
+use super::search::View;
+use super::summary::{KEY_GAP, pivot_count};
 use super::{SparseBuilder, SparseHits};
 use crate::catalog::Catalog;
 use crate::store::{Section, Tag};
@@ -30,6 +31,7 @@ pub struct SparseIndex<S, D = Vec<u8>> {
     step: usize,
     order: Section,
     contexts: Section,
+    pivots: Section,
     keys: Section,
     symbol: PhantomData<S>,
 }
@@ -90,6 +92,7 @@ impl<S: Symbol, D: AsRef<[u8]>> SparseIndex<S, D> {
             step: usize::try_from(step).unwrap_or(usize::MAX),
             order: frame.require_packed(Tag::ORDER, samples)?,
             contexts: frame.require(Tag::CONTEXTS, 2 * samples)?,
+            pivots: frame.require(Tag::PIVOTS, 8 * pivot_count(samples as usize) as u64)?,
             keys: frame.require(Tag::KEYS, 8 * samples.div_ceil(KEY_GAP as u64))?,
             data,
             symbol: PhantomData,
@@ -172,15 +175,16 @@ impl<S: Symbol, D: AsRef<[u8]>> SparseIndex<S, D> {
             step: self.step,
             order: self.order.packed(file),
             contexts: Symbols::new(self.contexts.bytes(file)),
+            pivots: Symbols::new(self.pivots.bytes(file)),
             keys: Symbols::new(self.keys.bytes(file)),
         }
     }
 }
 
-/// Search. A pattern of m ≥ K symbols takes K binary searches, of O(m log n) time each, and O(K)
-/// for each indexed suffix that starts with the pattern less its first 1 to K - 1 symbols. Those
-/// are few from about m = 2 K on, apart from the occurrences themselves. A pattern shorter than K
-/// takes a scan of the text. The empty pattern occurs at every position.
+/// Search. A pattern of m ≥ K symbols takes K binary searches, of O(m log n) time each, and reads
+/// two bytes for each indexed suffix that starts with the pattern less its first 1 to K - 1
+/// symbols. At worst each of those takes O(K) time. A pattern shorter than K takes a scan of the
+/// text. The empty pattern occurs at every position.
 ///
 /// ```
 /// let index = sufflet::SparseIndex::new(b"mississippi", 3)?;

@@ -52,7 +52,7 @@ fn list_blocks<S: Symbol, W: Word>(text: Text<'_, S>, step: usize, records: &mut
             document += 1;
         }
         let rest = &text.symbols[start..text.ends[document]];
-        let key = leading_bytes(rest.iter().copied().take(step), S::default());
+        let key = leading_bytes(rest.iter().copied().take(step), false);
         let number = W::new(2 * sample + usize::from(rest.len() <= step));
         *record = [W::truncate(key >> 32), W::new(key as u32 as usize), number];
     }

@@ -2,8 +2,9 @@
 //!
 //! An occurrence of at least K symbols covers a sample, and the first such sample cuts it into a
 //! *head* of less than K symbols and a *tail*. For each length of the head, binary search gives the
-//! ranks that start with the tail. Those whose stored context fits the head are then checked
-//! against the text. Eight searches step together, so that their cache misses overlap.
+//! ranks that start with the tail. Eight searches step together, so that their cache misses
+//! overlap. The contexts of those ranks then say which follow the head, and leave few to check
+//! against the text.
 //!
 //! A shorter pattern may lie between two samples, so it is found by a scan of the text.
 
@@ -13,17 +14,19 @@ use core::ops::{ControlFlow, Range};
 
 use memchr::memmem::Finder;
 
-use super::summary::{context, leading_bytes};
+use super::summary::{Filter, KEY_GAP, leading_bytes};
 use crate::catalog::Boundaries;
 use crate::store::Packed;
 use crate::{Alphabet, Symbol, Symbols};
 
-/// The ranks from one key to the next.
-pub(super) const KEY_GAP: usize = 16;
+/// So few ranks are checked against the text sooner than their filter is made.
+const FEW: usize = 4;
 /// The searches that step together.
 const LANES: usize = 8;
 /// The most bytes of a pattern that a scan looks for before it checks the rest.
 const NEEDLE_LEN: usize = 32;
+
+type Lanes = [Range<usize>; LANES];
 
 /// The sections of a sparse index.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +39,7 @@ pub(super) struct View<'a, S: Symbol> {
     pub order: Packed<'a>,
     /// The context of the sample at each rank.
     pub contexts: Symbols<'a, u16>,
+    pub pivots: Symbols<'a, u64>,
     /// The leading bytes of the suffix at every [`KEY_GAP`]-th rank.
     pub keys: Symbols<'a, u64>,
 }
@@ -55,9 +59,11 @@ impl<S: Symbol> View<'_, S> {
             // Without a head there is nothing to check.
             search.next_head(self, pattern);
             count = core::mem::take(&mut search.lanes[0]).len();
+            search.is_counting = true;
             while search.next_sampled(self, pattern).is_some() {
                 count += 1;
             }
+            count += search.skipped;
         }
         count
     }
@@ -67,7 +73,10 @@ impl<S: Symbol> View<'_, S> {
         self.order.get(rank).wrapping_mul(self.step)
     }
 
-    fn folded(&self, pattern: &[S]) -> impl DoubleEndedIterator<Item = S> {
+    fn folded(
+        &self,
+        pattern: &[S],
+    ) -> impl DoubleEndedIterator<Item = S> + ExactSizeIterator + Clone {
         pattern.iter().map(|&symbol| self.alphabet.fold(symbol))
     }
 
@@ -76,56 +85,89 @@ impl<S: Symbol> View<'_, S> {
     fn compare(&self, position: usize, pattern: &[S]) -> Ordering {
         let len = self.boundaries.remaining(position).min(pattern.len());
         let suffix = self.symbols.slice(position..position.saturating_add(len));
-        // Only a letter in the other case takes the loop beyond its first symbol.
         let shared = suffix.common_prefix(pattern);
-        (suffix.slice(shared..).iter()).cmp(self.folded(&pattern[shared..]))
+        match (suffix.get(shared), pattern.get(shared)) {
+            (_, Some(&wanted)) if self.alphabet.fold(wanted) != wanted => {
+                (suffix.slice(shared..).iter()).cmp(self.folded(&pattern[shared..]))
+            }
+            (found, wanted) => found.cmp(&wanted.copied()),
+        }
     }
 
     /// For each tail, the ranks whose suffixes start with it.
-    fn ranks(&self, tails: &[&[S]]) -> [Range<usize>; LANES] {
-        let lanes = |range: &dyn Fn(usize) -> Range<usize>| {
-            core::array::from_fn(|lane| {
-                if lane < tails.len() {
-                    range(lane)
-                } else {
-                    0..0
-                }
-            })
-        };
-        let [keys_below, keys_up_to] = [false, true].map(|is_end| {
-            let padding = S::truncate(if is_end { u64::MAX } else { 0 });
-            let bounds: [u64; LANES] = core::array::from_fn(|lane| {
-                leading_bytes(self.folded(tails.get(lane).unwrap_or(&&[][..])), padding)
-            });
-            let key = |index| self.keys.get(index).unwrap_or_default();
-            bisect(lanes(&|_| 0..self.keys.len()), key, |lane, _, key| {
-                (key < bounds[lane]) | (is_end & (key == bounds[lane]))
-            })
-        });
-        let candidates = lanes(&|lane| {
-            let start = (keys_below[lane] * KEY_GAP).saturating_sub(KEY_GAP - 1);
-            start..(keys_up_to[lane] * KEY_GAP).min(self.contexts.len())
-        });
-
-        let fetch = |rank| {
-            let position = self.position(rank);
-            self.symbols.prefetch(position);
-            position
-        };
+    fn ranks(&self, tails: &[&[S]]) -> Lanes {
+        let candidates = self.candidates(tails);
         // The search for the start passes on what it learns about the end: often, all of it.
         let mut rest = candidates.clone();
-        let starts = bisect(candidates, fetch, |lane, rank, position| {
+        let starts = self.bisect(candidates, |lane, rank, position| {
             let ordering = self.compare(position, tails[lane]);
-            match ordering {
-                Ordering::Greater => rest[lane].end = rank,
-                _ => rest[lane].start = rest[lane].start.max(rank + 1),
-            }
+            let (rest, is_after) = (&mut rest[lane], ordering.is_gt());
+            rest.end = select_unpredictable(is_after, rank, rest.end);
+            rest.start = rest.start.max(select_unpredictable(is_after, 0, rank + 1));
             ordering.is_lt()
         });
-        let ends = bisect(rest, fetch, |lane, _, position| {
+        let ends = self.bisect(rest, |lane, _, position| {
             self.compare(position, tails[lane]).is_le()
         });
-        lanes(&|lane| starts[lane]..ends[lane])
+        core::array::from_fn(|lane| starts[lane]..ends[lane])
+    }
+
+    /// For each tail, the ranks that the keys do not rule out.
+    fn candidates(&self, tails: &[&[S]]) -> Lanes {
+        let mut bounds = [[0; 2]; LANES];
+        for (bounds, tail) in bounds.iter_mut().zip(tails) {
+            *bounds = [false, true].map(|greatest| leading_bytes(self.folded(tail), greatest));
+        }
+        // The last key below each tail and the last one not above it, or else the first key. All
+        // searches are equally long, so the loop has nothing to mispredict.
+        let key = |index| self.keys.get(index).unwrap_or_default();
+        let (mut lasts, mut len) = ([[0; 2]; LANES], self.keys.len());
+        while len > 1 {
+            let half = len / 2;
+            for ([below, up_to], [least, greatest]) in lasts.iter_mut().zip(bounds) {
+                *below += select_unpredictable(key(*below + half) < least, half, 0);
+                *up_to += select_unpredictable(key(*up_to + half) <= greatest, half, 0);
+            }
+            len -= half;
+        }
+        core::array::from_fn(|lane| match lasts[lane] {
+            _ if lane >= tails.len() => 0..0,
+            [below, up_to] => below * KEY_GAP..((up_to + 1) * KEY_GAP).min(self.contexts.len()),
+        })
+    }
+
+    /// Binary search in each lane for the first rank that is not `before`, which gets the lane, a
+    /// rank and its position. A round starts to load every lane's suffix before it reads any.
+    #[inline]
+    fn bisect(
+        &self,
+        mut lanes: Lanes,
+        mut before: impl FnMut(usize, usize, usize) -> bool,
+    ) -> [usize; LANES] {
+        loop {
+            let (mut probes, mut count) = ([(0, 0, 0); LANES], 0);
+            for (lane, ranks) in lanes
+                .iter()
+                .enumerate()
+                .filter(|(_, ranks)| ranks.start < ranks.end)
+            {
+                let rank = ranks.start.midpoint(ranks.end);
+                let position = self.position(rank);
+                self.symbols.prefetch(position);
+                self.order.prefetch(ranks.start.midpoint(rank));
+                self.order.prefetch(ranks.end.midpoint(rank + 1));
+                probes[count] = (lane, rank, position);
+                count += 1;
+            }
+            if count == 0 {
+                return lanes.map(|ranks| ranks.start);
+            }
+            for &(lane, rank, position) in &probes[..count] {
+                let (ranks, is_before) = (&mut lanes[lane], before(lane, rank, position));
+                ranks.start = select_unpredictable(is_before, rank + 1, ranks.start);
+                ranks.end = select_unpredictable(is_before, ranks.end, rank);
+            }
+        }
     }
 
     /// Visits the occurrences from position `from` on, and returns the one at which `visit` breaks.
@@ -153,34 +195,6 @@ impl<S: Symbol> View<'_, S> {
     }
 }
 
-/// Binary search in each lane for the first index that is not `before`. A round calls `fetch` for
-/// every lane before it uses any result.
-#[inline]
-fn bisect<T: Copy + Default>(
-    mut lanes: [Range<usize>; LANES],
-    fetch: impl Fn(usize) -> T,
-    mut before: impl FnMut(usize, usize, T) -> bool,
-) -> [usize; LANES] {
-    let middle = |range: &Range<usize>| range.start.midpoint(range.end);
-    while lanes.iter().any(|range| !range.is_empty()) {
-        let mut fetched = [T::default(); LANES];
-        for (range, fetched) in lanes.iter().zip(&mut fetched) {
-            if !range.is_empty() {
-                *fetched = fetch(middle(range));
-            }
-        }
-        for (lane, range) in lanes.iter_mut().enumerate() {
-            if range.start < range.end {
-                let index = middle(range);
-                let is_before = before(lane, index, fetched[lane]);
-                range.start = select_unpredictable(is_before, index + 1, range.start);
-                range.end = select_unpredictable(is_before, range.end, index);
-            }
-        }
-    }
-    lanes.map(|range| range.start)
-}
-
 /// How far the search for one pattern has come.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Search {
@@ -188,10 +202,13 @@ pub(super) struct Search {
     from: usize,
     /// The lengths of head that have been started. The current one is the last of them.
     heads: usize,
-    /// The context of the current head, and its mask.
-    context: (u16, u16),
+    /// The filter of the current head.
+    filter: Filter,
+    /// Whether to skip the occurrences of which the filter is certain, and how many there were.
+    is_counting: bool,
+    skipped: usize,
     /// The ranks that are left for the current head, and for those searched together with it.
-    lanes: [Range<usize>; LANES],
+    lanes: Lanes,
     /// A bit for each rank from `base` on whose context fits, and which is still to be checked.
     pending: u64,
     base: usize,
@@ -222,7 +239,7 @@ impl Search {
                 }
             }
             if !self.lanes[head % LANES].is_empty() {
-                self.filter(view, head);
+                self.sift(view, head);
             } else if self.heads < view.step {
                 self.next_head(view, pattern);
             } else {
@@ -238,25 +255,26 @@ impl Search {
                 core::array::from_fn(|lane| pattern.get(head + lane..).unwrap_or_default());
             self.lanes = view.ranks(&tails[..LANES.min(view.step - head)]);
         }
-        self.context = context(view.folded(&pattern[..head]));
+        self.filter = match self.lanes[head % LANES].len() {
+            len if len <= FEW || head == 0 => Filter::open(),
+            _ => Filter::new(view.pivots, view.folded(&pattern[..head]).rev()),
+        };
         self.heads += 1;
     }
 
-    /// Takes up to 64 ranks of the current head, and marks those whose context fits.
-    fn filter<S: Symbol>(&mut self, view: &View<'_, S>, head: usize) {
-        let ranks = &mut self.lanes[head % LANES];
-        self.base = ranks.start;
-        ranks.start = ranks.end.min(ranks.start + 64);
-        // A byte for each rank lets the compiler compare many at once.
-        let (mut fits, (bits, mask)) = ([0; 64], self.context);
-        let contexts = view.contexts.slice(self.base..ranks.start);
-        for (fits, context) in fits.iter_mut().zip(contexts.iter()) {
-            *fits = u8::from(context & mask == bits);
+    /// Takes up to 64 ranks of the current head, and marks those that are to be checked.
+    fn sift<S: Symbol>(&mut self, view: &View<'_, S>, head: usize) {
+        let mut filter = self.filter;
+        if !self.is_counting {
+            filter.certain = Default::default();
         }
-        for bytes in fits.as_chunks().0.iter().rev() {
-            // The product gathers the low bit of each byte in its top byte.
-            let gathered = u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            self.pending = self.pending << 8 | gathered;
+        let ranks = &mut self.lanes[head % LANES];
+        while self.pending == 0 && ranks.start < ranks.end {
+            self.base = ranks.start;
+            ranks.start = ranks.end.min(ranks.start + 64);
+            let (certain, doubtful) = filter.sift(view.contexts.slice(self.base..ranks.start));
+            self.skipped += certain;
+            self.pending = doubtful;
         }
         let mut left = self.pending;
         while left != 0 {
