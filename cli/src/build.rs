@@ -1,10 +1,12 @@
 //! From what the readers give to the bytes of an index.
 
+use std::num::NonZeroUsize;
+
 use anyhow::{Context, Result, anyhow, ensure};
 use sufflet::alphabet::Codebook;
 use sufflet::matrix::{Matrices, Matrix, MatrixIndex};
 use sufflet::text::{Algorithm, Layout};
-use sufflet::{Alphabet, Documents, Error, Symbol, TextIndex};
+use sufflet::{Alphabet, Documents, Error, SparseIndex, Symbol, TextIndex};
 
 use crate::input::{Arrays, Collection};
 use crate::report::{Progress, counted};
@@ -20,6 +22,9 @@ pub struct BuildArgs {
     /// Make a text's index smaller, and its searches slower
     #[arg(long)]
     compact: bool,
+    /// Index only every K-th suffix of a text: far smaller, for `count` and `find` alone
+    #[arg(long, value_name = "K", conflicts_with_all = ["builder", "compact"])]
+    sparse: Option<NonZeroUsize>,
     /// Refuse at once if the build could need more memory than this, such as 512M
     #[arg(long, value_name = "SIZE", value_parser = size::parse)]
     memory_limit: Option<u64>,
@@ -73,6 +78,11 @@ impl BuildArgs {
     }
 
     fn text<S: Symbol>(&self, documents: &Documents<'_, S>) -> sufflet::Result<Vec<u8>> {
+        if let Some(step) = self.sparse {
+            let limit = self.memory_limit.unwrap_or(u64::MAX);
+            let builder = SparseIndex::builder(step.get()).memory_limit(limit);
+            return Ok(builder.build(documents)?.into_inner());
+        }
         let algorithm = match self.builder.unwrap_or(Sorter::Sais) {
             Sorter::Sais => Algorithm::Sais,
             Sorter::Ukkonen => Algorithm::Ukkonen,
@@ -107,6 +117,7 @@ impl BuildArgs {
                 self.builder.is_some_and(|builder| builder != Sorter::Sais),
             ),
             ("--compact", self.compact),
+            ("--sparse", self.sparse.is_some()),
         ];
         match given.iter().find(|(_, is_given)| *is_given) {
             Some((flag, _)) => Err(anyhow!(
@@ -129,7 +140,7 @@ fn with_remedy(error: Error) -> anyhow::Error {
             "the build needs up to {needed} bytes, over the limit of {limit}; allow \
              `--memory-limit {}`{}",
             size::at_least(needed),
-            sparse.map_or(String::new(), |step| format!(", or add `--sparse {step}`"))
+            sparse.map_or(String::new(), |step| format!(", or use `--sparse {step}`"))
         ),
         _ => error.into(),
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use sufflet::alphabet::Codebook;
 use sufflet::matrix::MatrixIndex;
-use sufflet::{Alphabet, Documents, Info, Kind, MappedFile, Symbol, TextIndex};
+use sufflet::{Alphabet, Documents, Info, Kind, MappedFile, SparseIndex, Symbol, TextIndex};
 
 use crate::build::{self, BuildArgs};
 use crate::input::files::{self, shown};
@@ -129,6 +129,10 @@ impl Target {
     pub fn text<S: Symbol>(&self) -> Result<TextIndex<S, &[u8]>> {
         self.require_all_suffixes()?;
         self.named(TextIndex::from_bytes(self.bytes()))
+    }
+
+    pub fn sparse<S: Symbol>(&self) -> Result<SparseIndex<S, &[u8]>> {
+        self.named(SparseIndex::from_bytes(self.bytes()))
     }
 
     pub fn matrix<S: Symbol>(&self) -> Result<MatrixIndex<S, &[u8]>> {

@@ -69,6 +69,7 @@ fn save(target: &Target, path: &Path) -> Result<()> {
     let info = target.info()?;
     Ok(with_symbol!(info.symbol_width(), S => match info.kind() {
         Kind::Matrix => target.matrix::<S>()?.save(path),
+        Kind::Sparse => target.sparse::<S>()?.save(path),
         _ => target.text::<S>()?.save(path),
     })?)
 }

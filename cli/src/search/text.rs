@@ -6,7 +6,7 @@ use std::ops::Range;
 use anyhow::Result;
 use rayon::prelude::*;
 use sufflet::alphabet::reverse_complement;
-use sufflet::{Symbol, TextIndex};
+use sufflet::{Kind, SparseIndex, Symbol, TextIndex};
 
 use super::patterns::Patterns;
 use super::{Least, Report, SearchArgs, batches, hints};
@@ -64,7 +64,7 @@ macro_rules! impl_searchable {
     )*};
 }
 
-impl_searchable!(TextIndex);
+impl_searchable!(TextIndex, SparseIndex);
 
 fn symbols<S: Symbol>(bytes: &[u8]) -> Cow<'_, [S]> {
     bytemuck::try_cast_slice(bytes).map_or_else(
@@ -75,7 +75,10 @@ fn symbols<S: Symbol>(bytes: &[u8]) -> Cow<'_, [S]> {
 
 fn open(target: &Target) -> Result<Box<dyn Searchable + '_>> {
     let info = target.info()?;
-    with_symbol!(info.symbol_width(), S => Ok(Box::new(target.text::<S>()?)))
+    with_symbol!(info.symbol_width(), S => Ok(match info.kind() {
+        Kind::Sparse => Box::new(target.sparse::<S>()?),
+        _ => Box::new(target.text::<S>()?),
+    }))
 }
 
 /// Prints the counts or the hits, and returns whether there are any.

@@ -12,6 +12,7 @@ mod matches;
 mod matrices;
 mod pictures;
 mod sequences;
+mod sparse;
 mod support;
 mod tables;
 mod texts;
