@@ -87,6 +87,21 @@ fn example_2_has_the_papers_tags_and_blocks() {
 }
 
 #[test]
+fn separate_parses_cut_a_shared_stretch_alike() {
+    let [(_, shared), .., (_, other)] = testing::families(4000);
+    let cuts = |before: &[u32]| {
+        let mut parse = Parse::new(&[before, &shared].concat()).unwrap();
+        while parse.level() < 4 && parse.coarsen().unwrap() {}
+        let offsets = parse.blocks().map(|block| block.offset);
+        let far = offsets.filter_map(|offset| offset.checked_sub(before.len() + 500));
+        far.collect::<Vec<_>>()
+    };
+    // The other text changes the number of every label, which must not move a cut.
+    assert!(cuts(&[]).len() > 50);
+    assert_eq!(cuts(&other), cuts(&[]));
+}
+
+#[test]
 fn figure_1_is_the_tree_of_0101() {
     let text = Documents::from(&b"0101"[..]);
     let arrays = build::<u8, u32>(text.text()).unwrap().to_arrays().unwrap();
