@@ -11,7 +11,7 @@ use crate::store::{Word, memory};
 use crate::{Result, parallel};
 
 /// The items in one task. The tests take few, so that short texts cross many seams.
-pub(super) const CHUNK: usize = if cfg!(test) { 1 << 7 } else { 1 << 15 };
+pub(super) const CHUNK: usize = if cfg!(test) { 1 << 7 } else { 1 << 12 };
 
 /// A buffer of `len` items. `fill` writes each chunk, given the index of its first item.
 pub(super) fn by_chunks<T: Zeroable + Send>(
@@ -39,6 +39,16 @@ pub(super) fn tabulate<T: Zeroable + Send>(
             *slot = item(index);
         }
     })
+}
+
+/// The largest of `value` on `0..len`, or 0.
+pub(super) fn maximum(len: usize, value: impl Fn(usize) -> u64 + Send + Sync) -> Result<u64> {
+    steps::count(len);
+    let mut maxima: Vec<u64> = memory::zeroed(len.div_ceil(CHUNK))?;
+    for_each(&mut maxima, |number, maximum| {
+        *maximum = chunk(number, len).map(&value).fold(0, u64::max);
+    });
+    Ok(maxima.into_iter().fold(0, u64::max))
 }
 
 /// The indices in `0..len` that are `chosen`, in order.

@@ -1,4 +1,4 @@
-//! CONTRACT (section 2.4): below each class of equal tails, the part of T(k)₀ that its suffixes use.
+//! CONTRACT (section 2.4): below each class of equal tails, the part of T(k)₀ that it uses.
 //!
 //! After its tail, a suffix goes on as the suffix of its anchor, which is a leaf of T(k)₀. A class
 //! is sorted by the preorder of those leaves, and each two neighbours part at their lowest common

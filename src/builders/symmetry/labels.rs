@@ -7,10 +7,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::bulk::{self, Scattered};
 use super::names::Names;
 use super::partition::{self, Letter};
+use super::shortcut;
 use super::spans::Sorted;
-use super::{bulk, shortcut};
 use crate::builders::steps;
 use crate::documents::Text;
 use crate::store::{Word, memory};
@@ -114,17 +115,19 @@ impl Level {
 fn rank_symbols<S: Symbol, W: Word>(symbols: &[S]) -> Result<(Names, Vec<(u64, usize)>)> {
     steps::count(symbols.len());
     let value = |position: usize| -> u64 { symbols[position].into() };
-    let largest: u64 = symbols.iter().copied().fold(S::default(), S::max).into();
+    let largest = bulk::maximum(symbols.len(), value)?;
     if largest >= symbols.len() as u64 {
         let (ranks, examples) = Sorted::<W>::values(symbols.len(), value)?.into_names()?;
         let meanings = bulk::tabulate(examples.len(), |rank| (value(examples[rank].get()), 1))?;
         return Ok((ranks, meanings));
     }
-    let mut table: Vec<W> = memory::zeroed(largest as usize + 1)?;
-    for &symbol in symbols {
-        table[symbol.into() as usize] = W::NONE;
-    }
-    let values: Vec<W> = bulk::select(table.len(), |value| table[value] == W::NONE)?;
+    let cells = largest as usize + 1;
+    let occurs = Scattered::new(cells, symbols.len(), |positions| {
+        positions.map(|position| (value(position) as usize, 1))
+    })?;
+    let values: Vec<W> = bulk::select(cells, |value| occurs.get(value) != 0)?;
+    drop(occurs);
+    let mut table: Vec<W> = memory::zeroed(cells)?;
     for (rank, value) in values.iter().enumerate() {
         table[value.get()] = W::new(rank);
     }

@@ -54,7 +54,7 @@ pub struct Block {
     /// The number of its symbols, at least 1.
     pub len: usize,
     /// A number below [`Parse::label_count`]. Two blocks of a level have the same label exactly
-    /// when they consist of the same labels of the level below, and then they hold the same symbols.
+    /// when they consist of the same labels of the level below, and so of the same symbols.
     pub label: usize,
 }
 

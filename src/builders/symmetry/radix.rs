@@ -19,7 +19,7 @@ const WIDE_BITS: u32 = 13;
 /// Up to this many entries are sorted by insertion.
 const FEW: usize = 24;
 /// The entries that one task distributes. More than that are sorted by all threads.
-const TASK: usize = if cfg!(test) { 32 * CHUNK } else { 2 * CHUNK };
+const TASK: usize = 16 * CHUNK;
 
 /// A string in a sort.
 #[derive(Clone, Copy, Debug)]

@@ -29,7 +29,7 @@ pub(super) fn label_by_table<W: Word>(
     if short > count {
         return Ok(None);
     }
-    let longest = (0..count).map(|id| block(id).len()).max().unwrap_or(0);
+    let longest = bulk::maximum(count, |id| block(id).len() as u64)? as usize;
     let cells = short.saturating_add(base.saturating_mul(longest + 1));
     if cells > count {
         return Ok(None);
@@ -54,8 +54,8 @@ pub(super) fn label_by_table<W: Word>(
 }
 
 /// Section 3.2: whether the tails that `cores` give to `names`, whose documents end at `ends`, are
-/// at most `keys` words long on average. Then their tree can be refined to `names` in one step, past the
-/// levels between. The bound on the tails bounds the cores too, and so all of that step's work.
+/// at most `keys` words long on average. Then their tree can be refined to `names` in one step,
+/// past the levels between. The bound on the tails bounds the cores too, and so all of that work.
 pub(super) fn tails_are_short<W: Word>(
     cores: &Cores<W>,
     names: &Names,

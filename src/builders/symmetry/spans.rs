@@ -90,7 +90,7 @@ impl<W: Word> Sorted<W> {
         self.entries
     }
 
-    /// Names each string by its rank among the different ones. Also returns one string of each name.
+    /// Names each string by its rank among the different ones. Also returns one of each name.
     pub fn into_names(self) -> Result<(Names, Vec<W>)> {
         let entries = &self.into_entries();
         let firsts: Vec<W> = bulk::select(entries.len(), |rank| entries[rank].key == DIFFERENT)?;

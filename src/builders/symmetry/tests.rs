@@ -291,7 +291,8 @@ proptest! {
                     let starts = document.start..(document.end + 1).saturating_sub(core.len());
                     starts.map(|start| start..start + core.len())
                 });
-                let equal = windows.filter(|at| symbols[at.start] == core[0] && symbols[at.clone()] == *core);
+                let candidates = windows.filter(|window| symbols[window.start] == core[0]);
+                let equal = candidates.filter(|window| symbols[window.clone()] == *core);
                 prop_assert_eq!(&equal.collect::<Vec<_>>(), spans);
             }
             lower = Some(cores);
@@ -299,7 +300,7 @@ proptest! {
     }
 
     #[test]
-    fn each_level_of_a_parse_tiles_the_text_and_labels_consistently(list in repetitive_documents()) {
+    fn each_level_tiles_the_text_and_labels_consistently(list in repetitive_documents()) {
         let documents = documents(&list);
         let mut parse = Parse::from_documents(&documents).unwrap();
         let mut below: Vec<Block> = parse.blocks().collect();
@@ -314,7 +315,8 @@ proptest! {
                     content.push(part.label);
                 }
                 prop_assert_eq!(end, block.offset + block.len);
-                prop_assert!(content.len() <= 3 || content.iter().all(|&label| label == content[0]));
+                let is_run = content.iter().all(|&label| label == content[0]);
+                prop_assert!(content.len() <= 3 || is_run);
                 prop_assert_eq!(*labels.entry(content).or_insert(block.label), block.label);
             }
             prop_assert!(parts.next().is_none());
