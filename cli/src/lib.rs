@@ -49,7 +49,7 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
     /// Use N threads [default: one for each core]
-    #[arg(long, global = true, value_name = "N", help_heading = "Options")]
+    #[arg(long, global = true, value_name = "N")]
     threads: Option<u16>,
 }
 

@@ -16,7 +16,7 @@ use crate::input::{Collection, Format, Input, InputArgs};
 #[derive(Debug, clap::Args)]
 pub struct TargetArgs {
     /// An index, or files and directories to read as one collection; `-` is standard input
-    #[arg(required = true, value_name = "TARGET", help_heading = "Arguments")]
+    #[arg(required = true, value_name = "TARGET", help_heading = None::<&str>)]
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,

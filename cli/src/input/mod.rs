@@ -13,6 +13,7 @@ mod options;
 mod picture;
 mod sequences;
 mod stream;
+mod survey;
 mod table;
 mod text;
 

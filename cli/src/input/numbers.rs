@@ -103,6 +103,10 @@ pub(super) fn value(cell: &[u8], mark: DecimalMark) -> Value<'_> {
     (mark.read(cell).or_else(|| mark.other().read(cell))).unwrap_or(plain)
 }
 
+pub(super) fn is_number(cell: &[u8]) -> bool {
+    value(cell, DecimalMark::Point).to_f64().is_some()
+}
+
 #[test]
 fn numbers_are_read_as_their_writers_mean_them() {
     use DecimalMark::{Comma, Point};

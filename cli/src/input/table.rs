@@ -9,18 +9,19 @@ use sufflet::alphabet::Values;
 
 use super::array::{Array, matrix};
 use super::format::extension;
-use super::numbers::{self, DecimalMark, Evidence};
+use super::numbers::{self, is_number};
 use super::stream::append;
+use super::survey::Survey;
 use super::text::{decoded_strictly, for_each_line, without_marks};
 use super::{Input, InputArgs, warn};
-use crate::report::counted;
 
 pub(super) fn read(input: Input<'_>) -> Result<Array> {
     let options = input.options;
     let (text, declared) = normalized(input.stream, options)?;
     let is_tsv = extension(input.path) == "tsv";
     let delimiter = (options.delimiter.or(declared)).unwrap_or_else(|| guess(&text, is_tsv));
-    let survey = Survey::of(&text, delimiter)?;
+    let mut survey = Survey::default();
+    for_each_row(&text, delimiter, &mut |line, cells| survey.add(line, cells))?;
     survey.check(options)?;
     if let Some(doubt) = survey.doubt(options) {
         warn(input.path, doubt);
@@ -116,10 +117,6 @@ fn trimmed(cell: &[u8]) -> &[u8] {
     }
 }
 
-fn is_number(cell: &[u8]) -> bool {
-    numbers::value(cell, DecimalMark::Point).to_f64().is_some()
-}
-
 /// The delimiter that splits most of the first rows. The comma loses a tie, since it is also a
 /// decimal mark, and spaces count only between numbers.
 fn guess(text: &[u8], is_tsv: bool) -> u8 {
@@ -146,103 +143,4 @@ fn guess(text: &[u8], is_tsv: bool) -> u8 {
         }
     }
     best.1
-}
-
-/// What the first pass learns. Empty last rows and columns do not count.
-#[derive(Default)]
-struct Survey {
-    width: usize,
-    height: usize,
-    /// The line and the number of cells of the first row.
-    first: Option<(usize, usize)>,
-    /// The same of the first row with another number of cells, and its place among the rows.
-    ragged: Option<(usize, usize, usize)>,
-    /// The line of the first row that has a number.
-    numbers_from: Option<usize>,
-    /// For each column, whether it has no word from that line on, and whether it has a number.
-    columns: Vec<(bool, bool)>,
-    /// The line and the place of the first row whose cells are all empty.
-    empty: Option<(usize, usize)>,
-    /// Whether the first row is an empty corner and then 0, 1, 2, as pandas labels columns.
-    counts_columns: bool,
-    marks: Evidence,
-}
-
-impl Survey {
-    fn of(text: &[u8], delimiter: u8) -> Result<Self> {
-        let (mut survey, mut rows) = (Self::default(), 0);
-        for_each_row(text, delimiter, &mut |line, cells| {
-            rows += 1;
-            survey.add(line, rows - 1, cells)
-        })?;
-        Ok(survey)
-    }
-
-    fn add(&mut self, line: usize, row: usize, cells: &[&[u8]]) -> Result<()> {
-        if row == 0 {
-            self.first = Some((line, cells.len()));
-            let counts = |(n, cell): (usize, &&[u8])| *cell == n.to_string().as_bytes();
-            let labels = cells.split_first().filter(|(corner, _)| corner.is_empty());
-            self.counts_columns =
-                labels.is_some_and(|(_, labels)| labels.iter().enumerate().all(counts));
-            super::reserve(&mut self.columns, cells.len())?;
-            self.columns.resize(cells.len(), (true, false));
-        }
-        if cells.len() != self.columns.len() {
-            self.ragged.get_or_insert((line, cells.len(), row));
-        }
-        let Some(last) = cells.iter().rposition(|cell| !cell.is_empty()) else {
-            self.empty.get_or_insert((line, row));
-            return Ok(());
-        };
-        (self.width, self.height) = (self.width.max(last + 1), row + 1);
-        if self.numbers_from.is_none() && cells.iter().any(|cell| is_number(cell)) {
-            self.numbers_from = Some(line);
-        }
-        cells.iter().for_each(|cell| self.marks.note(line, cell));
-        // Only words above numbers can be taken for a header.
-        if self.numbers_from > self.first.map(|(line, _)| line) {
-            for (cell, (only_numbers, some)) in cells.iter().zip(&mut self.columns) {
-                if *only_numbers && !cell.is_empty() {
-                    (*only_numbers, *some) = (is_number(cell), true);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn check(&self, options: &InputArgs) -> Result<()> {
-        let (flag, (first, first_len)) =
-            (options.flag("skip-rows"), self.first.unwrap_or_default());
-        let header = self
-            .numbers_from
-            .filter(|&line| line > first)
-            .map(|line| line - 1);
-        if let Some((line, len, _)) = self.ragged.filter(|&(.., row)| row < self.height) {
-            let (len, skip) = (counted(len, "cell"), header.unwrap_or(line - 1));
-            bail!(
-                "line {line} has {len}, but line {first} has {first_len}; make the rows equally \
-                 long, or if the table starts after line {skip} add `{flag} {skip}`"
-            );
-        }
-        let has_numeric_column = self.columns.contains(&(true, true));
-        if let Some(skip) = header.filter(|_| has_numeric_column && options.skip_rows.is_none()) {
-            bail!(
-                "line {first} looks like a title or a header; add `{flag} {skip}` to leave it out, \
-                 or `{flag} 0` to keep it as row 0"
-            );
-        }
-        Ok(())
-    }
-
-    fn doubt(&self, options: &InputArgs) -> Option<String> {
-        let (flag, (first, _)) = (options.flag("skip-rows"), self.first?);
-        if let Some((line, row)) = self.empty.filter(|&(_, row)| row < self.height) {
-            return Some(format!(
-                "line {line} has only empty cells, and counts as row {row}"
-            ));
-        }
-        (self.counts_columns && options.skip_rows.is_none())
-            .then(|| format!("line {first} looks like column labels, but is row 0; see {flag}"))
-    }
 }

@@ -40,6 +40,9 @@ pub fn for_text(
     index: &dyn Searchable,
     patterns: &Patterns<'_>,
 ) -> Option<String> {
+    if target.info().ok()?.is_empty() {
+        return Some(format!("{} is empty", target.name));
+    }
     let info = target
         .info()
         .ok()
@@ -99,9 +102,6 @@ pub fn for_text(
             Ok(text) if Path::new(text).is_file() => Some(format!(
                 "{name} is a text, so `{shown}` was taken as a string and not as a file; read \
                  patterns from it with -f, or for a matrix of characters add `--format grid`"
-            )),
-            Err(_) if !args.files.is_empty() && alphabet != Alphabet::Raw => Some(format!(
-                "`{shown}` is not UTF-8; name its file's encoding with --query-encoding"
             )),
             _ => None,
         }

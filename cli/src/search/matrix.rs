@@ -287,6 +287,17 @@ impl Search<'_> {
         Ok(found)
     }
 
+    fn is_stray_word(&self, value: Value<'_>) -> bool {
+        let alphabet = self.codebook.alphabet();
+        let wildcard = (self.args.wildcard.as_ref()).map(|text| Value::parse(text.as_bytes()));
+        let has_words = matches!(alphabet, Alphabet::Words | Alphabet::Characters);
+        !has_words
+            && !alphabet.is_pixels()
+            && value.to_f64().is_none()
+            && value.to_rgba16().is_none()
+            && Some(value) != wildcard
+    }
+
     /// The likely reason that nothing was found.
     fn hint(&self, target_loss: Option<String>) -> Option<String> {
         let target = files::shown(&self.args.target);
@@ -330,7 +341,10 @@ impl Search<'_> {
                      the target is float32, save the pattern as float32 too"
                 ))
             } else {
-                None
+                let word = values.iter().find(|value| self.is_stray_word(*value))?;
+                Some(format!(
+                    "{name} has the cell `{word}`, and {target} has only numbers"
+                ))
             }
         };
         let mut patterns = self.patterns.outlines.iter().zip(&self.patterns.values);

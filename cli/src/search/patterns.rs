@@ -1,6 +1,6 @@
 //! A text's patterns, from the arguments and from files, in the symbols of its index.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use sufflet::alphabet::{Codebook, Value, Values};
@@ -61,8 +61,8 @@ impl<'a> Patterns<'a> {
         self.list.get(pattern).filter(|bytes| !bytes.is_empty())
     }
 
-    fn push_file(&mut self, path: &PathBuf, options: &InputArgs) -> Result<()> {
-        let progress = Collection::progress(std::slice::from_ref(path));
+    fn push_file(&mut self, path: &Path, options: &InputArgs) -> Result<()> {
+        let progress = Collection::progress(&[path.into()]);
         let input = Input::open(path, options, &progress.0)?;
         let format = input.format;
         let documents = match Collection::read_after(input, &[], &progress.0)? {
@@ -77,6 +77,9 @@ impl<'a> Patterns<'a> {
                 shown(path)
             ),
         };
+        if format == Format::Lines {
+            self.warn_of_slips(&documents);
+        }
         for number in 0..documents.len() {
             let name = documents.name(number).unwrap_or_default();
             let text = documents.get(number).unwrap_or_default();
@@ -96,6 +99,32 @@ impl<'a> Patterns<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Says once where a line may not be the pattern that its writer meant. A hint would not do,
+    /// since it comes only if no pattern at all is found.
+    fn warn_of_slips(&self, lines: &Documents<'_, u8>) {
+        let alphabet = self.codebook.alphabet();
+        if self.is_hex || !matches!(alphabet, Alphabet::Utf8 | Alphabet::Utf8IgnoreCase) {
+            return;
+        }
+        let slip = |number| {
+            let line = lines.get(number)?;
+            let slip = if str::from_utf8(line).is_err() {
+                "the line is not UTF-8; name the file's encoding with --query-encoding"
+            } else if (1..line.len()).contains(&line.trim_ascii_end().len()) {
+                "the line ends in white space, which is part of the pattern"
+            } else {
+                return None;
+            };
+            Some(format!(
+                "{}: {slip}",
+                String::from_utf8_lossy(lines.name(number)?)
+            ))
+        };
+        if let Some(slip) = (0..lines.len()).find_map(slip) {
+            report::warning(slip);
+        }
     }
 
     /// Adds a pattern as a user writes it for this index.

@@ -109,3 +109,29 @@ fn cells_may_be_words() {
         ["0 2"]
     );
 }
+
+#[test]
+fn what_may_be_misread_gets_a_warning_or_a_hint() {
+    let folder = folder();
+    for top in ["0,1,2\n", "id,2023,2024\n"] {
+        folder.write("t.csv", format!("{top}{CLEAN}"));
+        folder
+            .run("find t.csv p.csv")
+            .says(0, &["line 1", "--skip-rows 1"]);
+    }
+    assert_eq!(
+        folder
+            .write("t.csv", "0,1,2\n3,4,5\n")
+            .run("dump t.csv")
+            .stderr,
+        ""
+    );
+    folder.write("t.csv", "1,2.5,3\n4,1234.5,(6)\n");
+    folder.run("find t.csv p.csv").says(1, &["line 2", "`(6)`"]);
+    folder
+        .write("t.csv", CLEAN)
+        .write("p.csv", "1,2.5\n4,n/a\n");
+    folder
+        .run("find t.csv p.csv")
+        .says(1, &["`n/a`", "only numbers"]);
+}

@@ -267,3 +267,18 @@ fn tokens_are_numbers() {
     folder.run("count 16 --format u32 1").fails(&["10 bytes"]);
     folder.run("count 16 --format u16 abc").fails(&["17,4,99"]);
 }
+
+#[test]
+fn a_doubtful_pattern_gets_a_warning_even_if_others_are_found() {
+    let folder = Folder::new();
+    folder.write("t", "café au lait").write("empty", "");
+    folder
+        .write("p", b"lait\ncaf\xe9\n")
+        .run("count t -f p")
+        .says(0, &["p:2", "--query-encoding"]);
+    folder
+        .write("p", "au\n \nlait \n")
+        .run("count t -f p")
+        .says(0, &["p:3", "white space"]);
+    folder.run("find empty a").says(1, &["empty is empty"]);
+}

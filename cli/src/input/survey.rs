@@ -1,0 +1,169 @@
+//! What a first pass over a table's cells learns: its size, and whatever would shift positions or
+//! spoil matches without the user's knowledge.
+
+use anyhow::{Result, bail};
+
+use super::InputArgs;
+use super::numbers::{Evidence, is_number};
+use super::stream::reserve;
+use crate::report::counted;
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The size without empty last columns and rows.
+    pub width: usize,
+    pub height: usize,
+    pub marks: Evidence,
+    rows: usize,
+    first_line: usize,
+    /// One for each cell of the first row.
+    columns: Vec<Column>,
+    /// The line of the first row that has a number.
+    numbers_from: Option<usize>,
+    /// The first row with another number of cells, and that number.
+    ragged: Option<(Place, usize)>,
+    /// The first row whose cells are all empty.
+    empty: Option<Place>,
+    /// The line and the text of the first cell like `(6)` or `5%`: digits, no letter, no number.
+    odd_number: Option<(usize, String)>,
+    /// Whether the first row is 0, 1, 2, as pandas labels columns, and the next does not count on.
+    is_labelled: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    line: usize,
+    row: usize,
+}
+
+/// Whether a column has only numbers under something else.
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Undecided,
+    Headed,
+    Plain,
+}
+
+impl Survey {
+    pub fn add(&mut self, line: usize, cells: &[&[u8]]) -> Result<()> {
+        let row = self.rows;
+        self.rows += 1;
+        if self.numbers_from.is_none() && cells.iter().any(|cell| is_number(cell)) {
+            self.numbers_from = Some(line);
+        }
+        if row == 0 {
+            self.add_first(line, cells)?;
+        } else if self.numbers_from.is_some() {
+            for (cell, column) in cells.iter().zip(&mut self.columns) {
+                if *column != Column::Plain && !cell.is_empty() {
+                    *column = if is_number(cell) {
+                        Column::Headed
+                    } else {
+                        Column::Plain
+                    };
+                }
+            }
+        }
+        if row == 1 && cells.first() == Some(&cells.len().to_string().as_bytes()) {
+            self.is_labelled = false;
+        }
+        if cells.len() != self.columns.len() {
+            self.ragged
+                .get_or_insert((Place { line, row }, cells.len()));
+        }
+        match cells.iter().rposition(|cell| !cell.is_empty()) {
+            Some(last) => (self.width, self.height) = (self.width.max(last + 1), row + 1),
+            None => self.empty = self.empty.or(Some(Place { line, row })),
+        }
+        for cell in cells
+            .iter()
+            .filter(|cell| !cell.iter().all(u8::is_ascii_digit))
+        {
+            self.marks.note(line, cell);
+            if self.odd_number.is_none() && !is_number(cell) {
+                let text = String::from_utf8_lossy(cell);
+                let is_odd = text.contains(char::is_numeric) && !text.contains(char::is_alphabetic);
+                self.odd_number = is_odd.then(|| (line, text.chars().take(40).collect()));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_first(&mut self, line: usize, cells: &[&[u8]]) -> Result<()> {
+        self.first_line = line;
+        let (labels, fewest) = match cells {
+            [[], labels @ ..] => (labels, 2),
+            _ => (cells, 3),
+        };
+        let counts = |(number, cell): (usize, &&[u8])| *cell == number.to_string().as_bytes();
+        self.is_labelled = labels.len() >= fewest && labels.iter().enumerate().all(counts);
+        // Beside numbers, an empty cell is a missing value and no heading.
+        let is_data =
+            |cell: &[u8]| self.numbers_from.is_some() && (cell.is_empty() || is_number(cell));
+        let column = |cell: &&[u8]| {
+            if is_data(cell) {
+                Column::Plain
+            } else {
+                Column::Undecided
+            }
+        };
+        let mut columns = Vec::new();
+        reserve(&mut columns, cells.len())?;
+        columns.extend(cells.iter().map(column));
+        self.columns = columns;
+        Ok(())
+    }
+
+    /// Refuses rows of different lengths, and what is surely a title or a header.
+    pub fn check(&self, options: &InputArgs) -> Result<()> {
+        let (flag, first) = (options.flag("skip-rows"), self.first_line);
+        let header = self
+            .numbers_from
+            .filter(|&line| line > first)
+            .map(|line| line - 1);
+        if let Some((Place { line, row }, len)) = self.ragged
+            && row < self.height
+        {
+            let (len, skip) = (counted(len, "cell"), header.unwrap_or(line - 1));
+            bail!(
+                "line {line} has {len}, but line {first} has {}; make the rows equally long, or if \
+                 the table starts after line {skip} add `{flag} {skip}`",
+                self.columns.len()
+            );
+        }
+        if let Some(skip) = header
+            && self.columns.contains(&Column::Headed)
+            && options.skip_rows.is_none()
+        {
+            bail!(
+                "line {first} looks like a title or a header; add `{flag} {skip}` to leave it out, \
+                 or `{flag} 0` to keep it as row 0"
+            );
+        }
+        Ok(())
+    }
+
+    /// What may be meant otherwise than it is read.
+    pub fn doubt(&self, options: &InputArgs) -> Option<String> {
+        let (flag, first) = (options.flag("skip-rows"), self.first_line);
+        let may_be_header = self.is_labelled || self.columns.contains(&Column::Headed);
+        if may_be_header && self.height > 1 && options.skip_rows.is_none() {
+            return Some(format!(
+                "line {first} may be a header, and is read as row 0; add `{flag} {first}` to leave \
+                 it out, or `{flag} 0` to keep it"
+            ));
+        }
+        if let Some(Place { line, row }) = self.empty
+            && row < self.height
+        {
+            return Some(format!(
+                "line {line} has only empty cells, and counts as row {row}; if the table starts \
+                 after it, add `{flag} {line}`"
+            ));
+        }
+        let (line, cell) = self.odd_number.as_ref()?;
+        Some(format!(
+            "line {line}: `{cell}` is not a plain number, and is compared as a word"
+        ))
+    }
+}
