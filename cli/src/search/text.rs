@@ -119,7 +119,9 @@ impl Search<'_> {
         let reverse = forward.filter(|_| self.both_strands).map(|forward| {
             let mut reverse = reverse_complement(forward);
             for base in &mut reverse {
-                *base += u8::from(self.is_rna && base.eq_ignore_ascii_case(&b'T')) * (b'U' - b'T');
+                if self.is_rna && base.eq_ignore_ascii_case(&b'T') {
+                    *base += b'U' - b'T';
+                }
             }
             Cow::Owned(reverse)
         });
