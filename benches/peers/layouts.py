@@ -37,8 +37,8 @@ class Corpus:
     """A corpus and its patterns, in the forms that the tools read."""
 
     def __init__(self, name: str) -> None:
-        self.is_dna = name == "genomes"
-        self.source = CORPORA / ("genomes.fa" if self.is_dna else "english.txt")
+        self.is_dna = name != "english"
+        self.source = CORPORA / (f"{name}.fa" if self.is_dna else "english.txt")
         self.folder = WORK / name
         self.folder.mkdir(parents=True, exist_ok=True)
         text = self.source.read_bytes()
@@ -161,7 +161,7 @@ TOOLS = {
         "vmatch -complete -noevalue -noscore -noidentity -nodist -q {} index",
     ),
     "genometools": program(
-        "gt suffixerator -dna -tis -suf -lcp -suftabuint -indexname index -db",
+        "gt suffixerator -dna -tis -suf -lcp -indexname index -db",
         "gt tagerator -e 0 -nop -output dbstartpos -esa index -q {}",
     ),
 }
@@ -169,7 +169,7 @@ TOOLS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    corpora = ["english", "genomes"]
+    corpora = ["ecoli-k12", "english", "genomes"]
     parser.add_argument("--corpus", nargs="+", choices=corpora, default=corpora)
     parser.add_argument("--tool", nargs="+", choices=TOOLS, default=list(TOOLS))
     parser.add_argument("--rebuild", action="store_true")
