@@ -11,6 +11,7 @@ use sufflet::{Documents, Symbol, TextIndex};
 
 use crate::input::{InputArgs, QueryArgs};
 use crate::output::{Field, OutputArgs, Printer, Table, escape};
+use crate::report::Progress;
 use crate::target::Target;
 
 /// Find the maximal exact matches between a target and queries
@@ -104,11 +105,15 @@ fn print<S: Symbol>(args: &Args, target: &Target) -> Result<()> {
         "strand",
     ];
     let mut table = Table::new(args.output, &columns);
+    let progress = Progress::behind_rows("matching", queries.len());
     for found in matcher
         .both_strands(args.both_strands)
         .find(&index, &queries)
     {
         let found = target.named(found)?;
+        if progress.0.position() < found.query as u64 {
+            progress.0.set_position(found.query as u64);
+        }
         let row = [
             Field::document(found.query, queries.name(found.query)),
             found.query_offset.into(),
@@ -144,7 +149,8 @@ fn print_as_mummer<S: Symbol>(
     let mut rows_left = args.output.limit.unwrap_or(usize::MAX);
     let mut matches = matcher.find(index, &strands).peekable();
     let mut printer = Printer::default();
-    for strand in 0..strands.len() {
+    let progress = Progress::behind_rows("matching", strands.len());
+    for strand in progress.0.wrap_iter(0..strands.len()) {
         printer.pending.extend_from_slice(b"> ");
         escape::field(
             strands.name(strand).unwrap_or_default(),
