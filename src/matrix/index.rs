@@ -13,7 +13,7 @@ use super::{Builder, Elcp, Hit, Matrices, Matrix};
 use crate::catalog::Catalog;
 use crate::lst::{ChildTable, FarSplits, SortedStrings};
 use crate::store::{Packed, Section, Tag, load_u64};
-use crate::{Alphabet, Info, Kind, Result, Symbol};
+use crate::{Alphabet, Kind, Result, Symbol};
 
 /// The bytes of one matrix's width and height.
 pub(super) const SHAPE_LEN: usize = 16;
@@ -116,33 +116,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
         })
     }
 
-    /// The index as a file holds it.
-    #[inline]
-    pub fn as_bytes(&self) -> &[u8] {
-        self.data.as_ref()
-    }
-
-    /// Gives back what holds the bytes.
-    pub fn into_inner(self) -> D {
-        self.data
-    }
-
-    /// Writes a temporary file and renames it to `path`, so that a failure leaves an old one intact.
-    ///
-    /// # Errors
-    /// [`Error::Io`](crate::Error::Io).
-    #[cfg(feature = "std")]
-    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
-        Ok(crate::store::save(self.as_bytes(), path.as_ref())?)
-    }
-
-    /// Checks every checksum, in linear time.
-    ///
-    /// # Errors
-    /// Those of [`Info::verify`].
-    pub fn verify(&self) -> Result<()> {
-        Info::read(self.as_bytes())?.verify()
-    }
+    crate::store::byte_methods!();
 
     /// The number of cells in all matrices, which is that of the ranks.
     #[inline]

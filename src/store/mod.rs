@@ -8,6 +8,7 @@ mod format;
 #[cfg(feature = "mmap")]
 mod mapped;
 pub(crate) mod memory;
+mod methods;
 mod packed;
 #[cfg(feature = "std")]
 mod save;
@@ -19,6 +20,7 @@ pub(crate) use ascending::{Ascending, AscendingLayout};
 pub(crate) use format::{Frame, Header, MAGIC, Section, Tag};
 #[cfg(feature = "mmap")]
 pub use mapped::MappedFile;
+pub(crate) use methods::byte_methods;
 pub(crate) use packed::{Packed, Packer, load_bits, load_u64, or_bits, width_for};
 #[cfg(feature = "std")]
 pub(crate) use save::save;

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::view::{Sections, View};
 use super::{Builder, Hit, Hits, Layout};
 use crate::lst::{BottomUp, Cursor, Node};
-use crate::{Alphabet, Documents, Info, Result, Symbol, Symbols};
+use crate::{Alphabet, Documents, Result, Symbol, Symbols};
 
 /// Everything a suffix tree gives for a text, in flat arrays.
 ///
@@ -116,33 +116,7 @@ impl<S: Symbol, D: AsRef<[u8]>> TextIndex<S, D> {
         })
     }
 
-    /// The index as it is saved. The bytes are the same on every machine.
-    pub fn as_bytes(&self) -> &[u8] {
-        self.data.as_ref()
-    }
-
-    /// Gives up the index for its bytes.
-    pub fn into_inner(self) -> D {
-        self.data
-    }
-
-    /// Writes the index to a temporary file and renames that to `path`, so that a failure leaves
-    /// an older file intact. Takes time linear in the bytes.
-    ///
-    /// # Errors
-    /// [`Error::Io`](crate::Error::Io).
-    #[cfg(feature = "std")]
-    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
-        Ok(crate::store::save(self.as_bytes(), path.as_ref())?)
-    }
-
-    /// Checks every byte against its checksum, in time linear in the bytes.
-    ///
-    /// # Errors
-    /// [`Error::Damaged`](crate::Error::Damaged), with the first section that fails.
-    pub fn verify(&self) -> Result<()> {
-        Info::read(self.as_bytes())?.verify()
-    }
+    crate::store::byte_methods!();
 
     /// What the index stores.
     #[inline]

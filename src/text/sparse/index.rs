@@ -9,7 +9,7 @@ use super::summary::{KEY_GAP, pivot_count};
 use super::{SparseBuilder, SparseHits};
 use crate::catalog::Catalog;
 use crate::store::{Section, Tag};
-use crate::{Alphabet, Info, Kind, Result, Symbol, Symbols, parallel};
+use crate::{Alphabet, Kind, Result, Symbol, Symbols, parallel};
 
 /// An index of every K-th suffix, which finds all that a [`TextIndex`](crate::TextIndex) finds.
 ///
@@ -99,32 +99,7 @@ impl<S: Symbol, D: AsRef<[u8]>> SparseIndex<S, D> {
         })
     }
 
-    /// The index as it is saved.
-    pub fn as_bytes(&self) -> &[u8] {
-        self.data.as_ref()
-    }
-
-    /// Gives up the index for its bytes.
-    pub fn into_inner(self) -> D {
-        self.data
-    }
-
-    /// Writes the index as [`TextIndex::save`](crate::TextIndex::save) does.
-    ///
-    /// # Errors
-    /// [`Error::Io`](crate::Error::Io).
-    #[cfg(feature = "std")]
-    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
-        Ok(crate::store::save(self.as_bytes(), path.as_ref())?)
-    }
-
-    /// Checks every byte against its checksum, in time linear in the bytes.
-    ///
-    /// # Errors
-    /// [`Error::Damaged`](crate::Error::Damaged), with the first section that fails.
-    pub fn verify(&self) -> Result<()> {
-        Info::read(self.as_bytes())?.verify()
-    }
+    crate::store::byte_methods!();
 
     /// K, the distance from one indexed suffix to the next.
     pub fn step(&self) -> usize {
