@@ -89,13 +89,14 @@ pub(super) fn cut(
 }
 
 /// Reads the splits at each of `depths` off arrays that are sorted that far. The halves' cells lie
-/// at their ranks.
+/// at their ranks, and the result has at least this `capacity`.
 pub(super) fn recall<W: Word>(
     Arrays { order, lcp }: &Arrays<W>,
     depths: Range<usize>,
+    capacity: usize,
 ) -> Result<Vec<Half<W>>> {
     let splits = lcp.iter().filter(|depth| depths.contains(&depth.get()));
-    let mut halves = memory::with_capacity(splits.count())?;
+    let mut halves = memory::with_capacity(splits.count().max(capacity))?;
     for depth in depths {
         let mut start = 0;
         for class in lcp.chunk_by(|_, next| next.get() >= depth) {

@@ -75,9 +75,12 @@ impl<W: Word> Partition<W> {
     /// The classes of the Isuffixes that agree to the end of `depths`, where `arrays` cuts them
     /// off, and the splits at those depths.
     pub fn new(arrays: Arrays<W>, depths: Range<usize>) -> Result<Self> {
-        let (depth, halves) = (depths.end, half::recall(&arrays, depths)?);
+        let (len, depth) = (arrays.order.len(), depths.end);
+        // This much room for halves and classes does for screenshots. Pages that stay unused cost
+        // nothing, but a buffer that grows can leave its old pages behind in the allocator.
+        let halves = half::recall(&arrays, depths, len / 2)?;
+        let classes = memory::with_capacity(len / 4)?;
         let Arrays { order, lcp } = arrays;
-        let len = order.len();
         let mut lists = memory::zeroed(2 * len)?;
         lists[..len].copy_from_slice(&order);
         let mut partition = Self {
@@ -85,7 +88,7 @@ impl<W: Word> Partition<W> {
             lists,
             free: len,
             lcp,
-            classes: Vec::new(),
+            classes,
             unused: W::NONE,
             open: 0,
             halves,
