@@ -285,12 +285,8 @@ mod tests {
     }
 
     #[test]
-    fn work_is_linear() {
+    fn work_is_linear_and_a_long_run_overflows_no_stack() {
         assert_linear_steps(build, 2000);
-    }
-
-    #[test]
-    fn a_million_equal_symbols() {
         assert_long_run(build);
     }
 }

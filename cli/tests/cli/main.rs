@@ -1,8 +1,8 @@
 //! The `sufflet` binary, run as a user runs it.
 
 mod analyses;
-mod builders;
 mod blocks;
+mod builders;
 mod commands;
 mod draw;
 mod images;
