@@ -70,7 +70,7 @@ speed() {
     agree MUMmer ours theirs
     # These two shorten or leave out the names of the records.
     cut -d ' ' -f 2,4- theirs | sort >ours
-    awk '/^>/ { strand = /Reverse/ ? "-" : "+"; next } { print strand, $(NF - 2), $(NF - 1), $NF }' e-mem.out | sort >theirs
+    awk '/^>/ { strand = /Reverse/ ? "-" : "+"; next } NF { print strand, $(NF - 2), $(NF - 1), $NF }' e-mem.out | sort >theirs
     agree E-MEM ours theirs
     awk '!/^#/ { print ($4 == "P" ? "-" : "+"), $3 + 1, ($4 == "P" ? $7 + $1 : $7 + 1), $1 }' vmatch.out | sort >theirs
     agree Vmatch ours theirs

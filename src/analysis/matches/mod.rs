@@ -117,9 +117,10 @@ impl Matcher {
     /// ahead of the iterator. For n symbols in the index, m in the queries and z matches it takes
     /// O(n + (m + z) log(n + m)) time at worst.
     ///
-    /// The search holds a copy of one strand of the longest query. Highly repetitive input adds a
-    /// [`Navigator`](crate::text::Navigator) and two integers for each symbol of that strand. The
-    /// only error is [`Error::OutOfMemory`](crate::Error::OutOfMemory), which ends the iterator.
+    /// The search holds a copy of one strand of the longest query, and all matches of one query
+    /// offset. Highly repetitive input adds a [`Navigator`](crate::text::Navigator) and two
+    /// integers for each symbol of that strand. The only error is
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory), which ends the iterator.
     pub fn find<'a, S: Symbol, D: AsRef<[u8]> + Sync>(
         self,
         index: &'a TextIndex<S, D>,
