@@ -80,7 +80,7 @@ impl<S: Symbol> View<'_, S> {
             places[index] = place;
             match place {
                 Place::Top(node) => {
-                    self.prefetch_top(node);
+                    self.prefetch_top(node, 2);
                     waiting[*count] = (index, node);
                     *count += 1;
                 }

@@ -9,6 +9,7 @@ use super::View;
 use super::records::LARGE;
 use super::search::matched_len;
 use crate::Symbol;
+use crate::store::memory;
 
 /// The parts into which one round cuts the ranks.
 const PARTS: usize = 8;
@@ -32,28 +33,34 @@ impl<S: Symbol> View<'_, S> {
     /// The first rank whose suffix is not before `pattern`, and how much of the pattern it has.
     /// A suffix that begins with the whole pattern is before it if `matches_are_before`.
     fn partition(self, pattern: &[S], matches_are_before: bool) -> (usize, usize) {
-        let (symbols, alphabet) = (self.symbols(), self.alphabet());
+        let (symbols, order, alphabet) = (self.symbols(), self.order(), self.alphabet());
+        let boundaries = self.boundaries();
         let mut ranks = 0..self.len();
         // What the pattern shares with the suffixes on either side, and so with all between them.
         let (mut below, mut above) = (0, 0);
         while !ranks.is_empty() {
             let (first, len, known) = (ranks.start, ranks.len() as u64, below.min(above));
             let rank = |probe: usize| first + (len * (probe as u64 + 1) / PARTS as u64) as usize;
-            let positions: [usize; PARTS - 1] = core::array::from_fn(|probe| {
-                let position = self.position(rank(probe));
-                symbols.prefetch(position + known);
-                position
-            });
+            let mut positions = [0; PARTS - 1];
+            for (probe, position) in positions.iter_mut().enumerate() {
+                *position = order.get(rank(probe)).min(self.len());
+                symbols.prefetch(*position + known);
+            }
             let mut probes = 0..PARTS - 1;
             while !probes.is_empty() && !ranks.is_empty() {
                 let probe = probes.start.midpoint(probes.end);
-                let suffix = self.suffix(positions[probe]);
-                let matched =
+                let suffix = symbols.slice(positions[probe]..);
+                let mut matched =
                     known + matched_len(suffix.slice(known..), &pattern[known..], alphabet);
-                let is_before = pattern.get(matched).map_or(matches_are_before, |&symbol| {
-                    suffix.get(matched) < Some(alphabet.fold(symbol))
-                });
-                if is_before {
+                let mut symbol = suffix.get(matched);
+                // The comparison does not wait for the document's end, which it seldom passes.
+                let remaining = boundaries.remaining(positions[probe]);
+                if remaining <= matched {
+                    memory::unlikely();
+                    (matched, symbol) = (remaining, None);
+                }
+                let wanted = pattern.get(matched).map(|&symbol| alphabet.fold(symbol));
+                if wanted.map_or(matches_are_before, |_| symbol < wanted) {
                     (probes.start, ranks.start, below) = (probe + 1, rank(probe) + 1, matched);
                 } else {
                     (probes.end, ranks.end, above) = (probe, rank(probe), matched);

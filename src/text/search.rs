@@ -22,11 +22,15 @@ impl<S: Symbol> View<'_, S> {
         }
         let mut place = self.first_place(self.prefix_entry(pattern));
         while let Place::Top(node) = place {
+            // The nodes below a node follow it, and near the bottom they are few.
+            self.prefetch_top(node, 5);
             place = self.leave_top(node, pattern);
         }
         if let Place::Small(half) = place {
+            // Which position the check will need is not known yet, but it is one of these. One goes
+            // ahead of the records, so that the two page walks overlap.
+            self.order().prefetch(half.start);
             self.prefetch_records(half);
-            // Which position the check will need is not known yet, but it is one of these.
             self.order().prefetch_range(half.start, half.end);
         }
         let half = self.last_half(place, pattern);
@@ -93,7 +97,7 @@ impl<S: Symbol> View<'_, S> {
 }
 
 /// How many symbols of `pattern`, once they are folded, `text` begins with.
-#[inline]
+#[inline(always)]
 pub(super) fn matched_len<S: Symbol>(
     text: Symbols<'_, S>,
     pattern: &[S],
@@ -101,7 +105,8 @@ pub(super) fn matched_len<S: Symbol>(
 ) -> usize {
     // A folded text holds no symbol that folding changes, so what matches as it is matches folded.
     let exact = text.common_prefix(pattern);
-    if exact == pattern.len() || !alphabet.folds_case() {
+    let is_folded = |&symbol: &S| alphabet.fold(symbol) == symbol;
+    if pattern.get(exact).is_none_or(is_folded) {
         return exact;
     }
     let rest = text.slice(exact..).iter().zip(&pattern[exact..]);

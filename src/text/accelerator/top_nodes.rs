@@ -160,10 +160,10 @@ impl<'a, S: Symbol> View<'a, S> {
         self.sections.accelerator.top_nodes.bytes(self.file)
     }
 
-    #[inline]
-    pub(in crate::text) fn prefetch_top(self, node: usize) {
-        memory::prefetch(self.top_nodes(), node);
-        memory::prefetch(self.top_nodes(), node + 48);
+    /// Starts to load so many cache lines from a node on.
+    #[inline(always)]
+    pub(in crate::text) fn prefetch_top(self, node: usize, lines: usize) {
+        (0..lines).for_each(|line| memory::prefetch(self.top_nodes(), node + 64 * line));
     }
 
     /// Takes a search from one top node to the next place. Links only lead forward, so a search
