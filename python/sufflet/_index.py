@@ -1,0 +1,75 @@
+"""What every kind of index has: its bytes."""
+
+import os
+from collections.abc import Callable
+from typing import ClassVar, Self
+
+from . import _native
+
+
+class Index:
+    """An index is its bytes, and never changes. Threads may share it, and it can be pickled."""
+
+    _KIND: ClassVar[str]
+
+    def _open(self, file: _native.File) -> None:
+        kind, self._len, self._document_count = file.header()
+        if kind != self._KIND:
+            raise ValueError(f"expected a {self._KIND} index, but found a {kind} index")
+        self._file = file
+
+    @classmethod
+    def _from_file(cls, file: _native.File) -> Self:
+        index = cls.__new__(cls)
+        index._open(file)
+        return index
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Self:
+        """Maps an index file into memory, in constant time. Only its header is checked.
+
+        The file may be replaced meanwhile, as `save` does, but must not be changed in place.
+        """
+        return cls._from_file(_native.File.map(path))
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> Self:
+        """Copies the bytes of an index. Only their header is checked."""
+        return cls._from_file(_native.File(data))
+
+    def to_bytes(self) -> bytes:
+        """A copy of the index, as its file holds it."""
+        return self._file.to_bytes()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a temporary file and renames it, so that a failure leaves an old file intact."""
+        self._file.save(path)
+
+    def verify(self) -> None:
+        """Checks every byte against its checksum, and raises `ValueError` if one is damaged."""
+        self._file.verify()
+
+    @property
+    def nbytes(self) -> int:
+        """The size of the index, with its text or its cells."""
+        return self._file.size()
+
+    @property
+    def document_count(self) -> int:
+        """The number of documents."""
+        return self._document_count
+
+    def _document(self, document: int) -> int:
+        if not 0 <= document < self._document_count:
+            raise ValueError(f"there is no document {document} among {self._document_count}")
+        return document
+
+    def __len__(self) -> int:
+        """The number of symbols, or of cells, in all documents."""
+        return self._len
+
+    def __reduce__(self) -> tuple[Callable[[bytes], Self], tuple[bytes]]:
+        return type(self).from_bytes, (self.to_bytes(),)
+
+    def __repr__(self) -> str:
+        return f"<sufflet.{type(self).__name__}: len {self._len}, documents {self._document_count}>"

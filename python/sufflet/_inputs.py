@@ -1,0 +1,161 @@
+"""Arguments in the one form that the native module takes."""
+
+import operator
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any, Protocol, SupportsIndex, TypeAlias, runtime_checkable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+
+@runtime_checkable
+class Picture(Protocol):
+    """A PIL image, named without importing PIL."""
+
+    @property
+    def mode(self) -> str: ...
+
+    @property
+    def info(self) -> dict[Any, Any]: ...
+
+    def convert(self, mode: str, /) -> "Picture": ...
+
+
+Text: TypeAlias = str | bytes | bytearray | memoryview | NDArray[np.integer[Any]] | Sequence[int]
+Cells: TypeAlias = ArrayLike | Picture
+CleanText: TypeAlias = str | bytes | NDArray[Any]
+#: Flat cells, height, width, channels or 0 for no image, and flat wildcards.
+CleanMatrix: TypeAlias = tuple[
+    NDArray[Any] | str | list[str], int, int, int, NDArray[np.uint8] | None
+]
+
+
+def number(name: str, value: SupportsIndex | None) -> int:
+    """A count or a position. `None` is as large as any."""
+    if value is None:
+        return sys.maxsize
+    if operator.index(value) < 0:
+        raise ValueError(f"{name} must not be negative")
+    return min(operator.index(value), sys.maxsize)
+
+
+def names(given: Iterable[str | bytes] | None, count: int) -> list[bytes]:
+    """The names of so many documents, or none."""
+    if given is None:
+        return []
+    listed = [given] if isinstance(given, str | bytes) else list(given)
+    if len(listed) != count:
+        raise ValueError(f"there are {len(listed)} names for {count} documents")
+    return [n.encode(errors="surrogateescape") if isinstance(n, str) else n for n in listed]
+
+
+def _array(value: object) -> NDArray[Any]:
+    if np.ma.is_masked(value):
+        raise TypeError("an array's mask would be ignored; fill the array, or pass wildcards")
+    return np.asarray(value)
+
+
+def _flat(array: NDArray[Any]) -> NDArray[Any]:
+    """The numbers row by row, aligned and in the machine's byte order."""
+    kind, size = array.dtype.kind, array.dtype.itemsize
+    if kind not in "biuf" or size > 8:
+        raise TypeError(f"expected integers, floats or booleans, but found {array.dtype}")
+    plain = {"b": "u1", "f": f"f{max(size, 4)}"}.get(kind, f"{kind}{size}")
+    return np.require(array, plain, ("C", "A")).reshape(-1)
+
+
+def text(value: object) -> CleanText:
+    """One document or pattern."""
+    if isinstance(value, str | bytes):
+        return value
+    array = _array(value)
+    if array.size == 0 and not isinstance(value, np.ndarray):
+        array = array.astype(np.uint8)
+    # NumPy makes floats of a list in which only some integers need all 64 bits.
+    listed = value if array.dtype.kind == "f" and isinstance(value, list | tuple) else [None]
+    if all(isinstance(token, int) and token >= 0 for token in listed):
+        array = np.array(value, np.uint64)
+    if array.dtype.kind not in "biu" or array.ndim == 0:
+        raise TypeError("expected a str, bytes, or an array of integers of up to 64 bits")
+    if array.ndim != 1:
+        raise ValueError(f"a text has one dimension, but the array's shape is {array.shape}")
+    return _flat(array)
+
+
+def texts(values: Iterable[Text]) -> list[CleanText]:
+    """The patterns of a batch."""
+    if isinstance(values, str | bytes):
+        raise TypeError("expected a list of patterns, but found one pattern")
+    listed: list[Any] = list(values)
+    return listed if set(map(type, listed)) <= {str, bytes} else [text(one) for one in listed]
+
+
+def documents(value: Text | Sequence[Text]) -> list[CleanText]:
+    """One document, or a list of documents."""
+    if isinstance(value, list | tuple) and not any(
+        isinstance(first, int | np.integer) for first in value[:1]
+    ):
+        cleaned = texts(value)
+        if len({isinstance(document, str) for document in cleaned}) > 1:
+            raise TypeError("either every document is a str, or none is")
+        return cleaned
+    return [text(value)]
+
+
+def _pixels(picture: Picture) -> NDArray[Any]:
+    """A picture's samples, with its palette and its transparent colour applied."""
+    transparent = picture.info.get("transparency")
+    if picture.mode in ("I", "F"):
+        return np.asarray(picture)
+    if picture.mode.startswith("I;16"):
+        grey = np.asarray(picture).astype(np.uint16)
+        if transparent is None:
+            return grey[..., None]
+        return np.dstack([grey, np.where(grey == transparent, 0, 0xFFFF).astype(np.uint16)])
+    if picture.mode not in ("L", "LA", "RGB", "RGBA") or transparent is not None:
+        picture = picture.convert("RGBA")
+    return np.atleast_3d(np.asarray(picture))
+
+
+def _is_picture(value: object) -> bool:
+    return not isinstance(value, np.ndarray) and isinstance(value, Picture)
+
+
+def matrix(value: Any, wildcards: ArrayLike | None = None) -> CleanMatrix:  # noqa: ANN401
+    """One matrix or image, perhaps with wildcards."""
+    array = _pixels(value) if _is_picture(value) else _array(value)
+    if array.dtype.kind == "O" or array.ndim == 0:
+        raise TypeError(f"expected an array or a PIL image, but found {type(value).__name__}")
+    if array.ndim != 2 and not (array.ndim == 3 and 1 <= array.shape[2] <= 4):
+        raise ValueError(
+            f"the array's shape is {array.shape}; expected (rows, columns) or "
+            "(rows, columns, 1 to 4 channels)"
+        )
+    height, width, channels = (*array.shape, 0)[:3]
+    flags = None
+    if wildcards is not None:
+        wild = np.asarray(wildcards)
+        if wild.dtype.kind != "b":
+            raise TypeError("wildcards is an array of booleans, True where any cell matches")
+        if wild.shape != (height, width):
+            raise ValueError(f"wildcards has the shape {wild.shape}, not {(height, width)}")
+        if not wild.all():
+            # What lies under a wildcard need not occur in the index, so it gives way to what must.
+            array = array.copy()
+            array[wild] = array[~wild][0]
+        flags = _flat(wild)
+    if array.dtype.kind != "U":
+        return _flat(array), height, width, channels, flags
+    words: list[str] = array.reshape(-1).tolist()
+    is_grid = all(len(word) == 1 for word in words)
+    return "".join(words) if is_grid else words, height, width, channels, flags
+
+
+def matrices(value: Cells | Sequence[Cells]) -> list[CleanMatrix]:
+    """One matrix, or a list of arrays and images."""
+    if isinstance(value, list | tuple) and all(
+        _is_picture(one) or (isinstance(one, np.ndarray) and one.ndim > 1) for one in value
+    ):
+        return [matrix(one) for one in value]
+    return [matrix(value)]

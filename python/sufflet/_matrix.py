@@ -1,0 +1,122 @@
+"""The index of matrices and images."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _inputs, _native
+from ._index import Index
+from ._inputs import Cells, CleanMatrix, number
+from ._native import Blocks
+from ._tables import Numbers, Table, only_row, table, without_pattern
+
+
+class MatrixIndex(Index):
+    """An index of a 2-D array, an H x W x C image array, a PIL image, or a list of them.
+
+    Numbers are compared by value and pixels by colour, whatever their types. The channels are grey,
+    grey and alpha, RGB or RGBA. `x` is the column and `y` the row, so a hit of a pattern with
+    h rows and w columns is `matrix[y : y + h, x : x + w]`. With `memory_limit`, in bytes, a build
+    that might need more raises `ValueError` at once.
+
+    A *table of blocks* has the `side` and `count` of each square, the `document`, `x` and `y` of
+    its first occurrence, and a `rank` for `occurrences`. Each `limit` is the most rows to make.
+
+    >>> index = MatrixIndex([[1, 2, 3], [4, 1, 2]])
+    >>> hits = index.find([[1, 2]])
+    >>> hits.x.tolist(), hits.y.tolist()
+    ([0, 1], [0, 1])
+    """
+
+    _KIND = "matrix"
+
+    def __init__(
+        self,
+        matrices: Cells | Sequence[Cells],
+        *,
+        names: Iterable[str | bytes] | None = None,
+        memory_limit: int | None = None,
+    ) -> None:
+        cleaned = _inputs.matrices(matrices)
+        limit = number("memory_limit", memory_limit)
+        self._open(_native.build_matrix(cleaned, _inputs.names(names, len(cleaned)), limit))
+
+    def _open(self, file: _native.File) -> None:
+        super()._open(file)
+        self._matrices = _native.Matrices(file)
+
+    def _blocks(self, kind: Blocks, first: int, second: int = 0, limit: int | None = None) -> Table:
+        cells = self._matrices.blocks(kind, (number("side", first), second), number("limit", limit))
+        return table(cells, "side count document x y rank")
+
+    def __contains__(self, pattern: Cells) -> bool:
+        """Whether `pattern` occurs."""
+        return self.count(pattern) > 0
+
+    def count(self, pattern: Cells, *, wildcards: ArrayLike | None = None) -> int:
+        """How often a pattern of any height and width occurs.
+
+        `wildcards` is a mask of booleans with that height and width, True where any cell matches.
+        """
+        return int(self._matrices.search([_inputs.matrix(pattern, wildcards)], True)[0])
+
+    def find(self, pattern: Cells, *, wildcards: ArrayLike | None = None) -> Table:
+        """The `document`, `x` and `y` of each occurrence's top left cell, by document, y and x."""
+        cells = self._matrices.search([_inputs.matrix(pattern, wildcards)], False)
+        return without_pattern(cells, "document x y")
+
+    def count_many(
+        self, patterns: Iterable[Cells], *, wildcards: Iterable[ArrayLike | None] | None = None
+    ) -> Numbers:
+        """The count of each pattern, on all cores. `wildcards` has a mask or `None` for each."""
+        return self._matrices.search(_batch(patterns, wildcards), True)
+
+    def find_many(
+        self, patterns: Iterable[Cells], *, wildcards: Iterable[ArrayLike | None] | None = None
+    ) -> Table:
+        """As `find` for each pattern in turn, on all cores, with its number in `pattern`."""
+        cells = self._matrices.search(_batch(patterns, wildcards), False)
+        return table(cells, "pattern document x y")
+
+    def repeated_blocks(self, min_side: int = 8, *, limit: int | None = None) -> Table:
+        """The `maximal_blocks`, without those of one colour or mostly within larger ones."""
+        return self._blocks(Blocks.REPEATED, min_side, limit=limit)
+
+    def maximal_blocks(self, min_side: int = 8, *, limit: int | None = None) -> Table:
+        """The table of repeated squares that lose an occurrence if they grow, largest first."""
+        return self._blocks(Blocks.MAXIMAL, min_side, limit=limit)
+
+    def block_counts(self, side: int, *, limit: int | None = None) -> Table:
+        """The table of the distinct squares of one side, those that occur once included."""
+        return self._blocks(Blocks.COUNTS, side, limit=limit)
+
+    def largest_repeated_block(self) -> np.record | None:
+        """The row of the largest square that occurs twice, if any does."""
+        return only_row(self._blocks(Blocks.LARGEST_REPEATED, 0))
+
+    def largest_shared_block(self, first: int = 0, second: int = 1) -> np.record | None:
+        """The row of the largest square that occurs in both of two documents, if any does."""
+        documents = self._document(first), self._document(second)
+        return only_row(self._blocks(Blocks.LARGEST_SHARED, *documents))
+
+    def occurrences(self, block: np.record) -> Table:
+        """The `document`, `x` and `y` of each occurrence of a block, by document, y and x."""
+        start, count = number("rank", block["rank"]), number("count", block["count"])
+        return table(self._matrices.hits(start, start + count), "document x y")
+
+    def document_name(self, document: int = 0) -> str:
+        """The name of a document, which is empty if it has none."""
+        return self._matrices.document(self._document(document))[0].decode(errors="surrogateescape")
+
+    def document_shape(self, document: int = 0) -> tuple[int, int]:
+        """The rows and the columns of a document."""
+        return self._matrices.document(self._document(document))[1:]
+
+
+def _batch(
+    patterns: Iterable[Cells], wildcards: Iterable[ArrayLike | None] | None
+) -> list[CleanMatrix]:
+    if wildcards is None:
+        return [_inputs.matrix(pattern) for pattern in patterns]
+    return [_inputs.matrix(*pair) for pair in zip(patterns, wildcards, strict=True)]
