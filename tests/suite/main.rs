@@ -12,5 +12,6 @@ mod navigator;
 mod oracle;
 mod samples;
 mod sparse;
+mod stored;
 mod text;
 mod tree;

@@ -1,0 +1,7 @@
+//! NumPy's files.
+
+#![no_main]
+
+use sufflet_cli::input::Format::Npy;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sufflet_fuzz::read(bytes, &[Some(Npy)]));

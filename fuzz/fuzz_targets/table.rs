@@ -1,0 +1,7 @@
+//! CSV files and grids.
+
+#![no_main]
+
+use sufflet_cli::input::Format::{Csv, Grid};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sufflet_fuzz::read(bytes, &[Some(Csv), Some(Grid)]));

@@ -1,0 +1,17 @@
+//! The guess of a format, gzip, encodings, line ends and tokens.
+
+#![no_main]
+
+use sufflet_cli::input::Format::{Bytes, Lines, Text, U16, U32};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sufflet_fuzz::read(
+    bytes,
+    &[
+        None,
+        Some(Text),
+        Some(Lines),
+        Some(Bytes),
+        Some(U16),
+        Some(U32)
+    ]
+));

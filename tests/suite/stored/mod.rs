@@ -1,0 +1,6 @@
+//! Index files that cannot be trusted to be new or whole.
+
+mod damage;
+mod exercise;
+mod golden;
+mod inputs;
