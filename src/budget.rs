@@ -3,6 +3,12 @@
 use crate::{Error, Result};
 
 /// Upper bounds on the cost of a build, which hold whatever the symbols are.
+///
+/// ```
+/// let documents = sufflet::Documents::from(vec![b'a'; 1_000_000]);
+/// let estimate = sufflet::TextIndex::builder().estimate(&documents);
+/// assert!(estimate.file_bytes < 8_500_000 && estimate.peak_bytes < 12_000_000);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Estimate {
@@ -38,7 +44,7 @@ impl Estimate {
             Some(limit) if self.peak_bytes > limit => Err(Error::MemoryLimit {
                 needed: self.peak_bytes,
                 limit,
-                sparse: sparse(limit),
+                sparse_step: sparse(limit),
             }),
             _ => Ok(()),
         }

@@ -9,7 +9,18 @@ use crate::{Alphabet, Result, Symbol};
 
 /// A list of documents to index, each with a name that may be empty.
 ///
-/// One slice converts into a list of one unnamed document, without a copy.
+/// One slice converts into a list of one unnamed document, without a copy. A method takes O(1) time
+/// unless it says otherwise.
+///
+/// ```
+/// use sufflet::{Alphabet, Documents};
+///
+/// let mut reads = Documents::new().with_alphabet(Alphabet::Sequence);
+/// reads.push("read 1", b"gat")?;
+/// reads.extend_last(b"TACA")?;
+/// assert_eq!((reads.len(), reads.get(0)), (1, Some(&b"GATTACA"[..])));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Documents<'a, S: Symbol> {
     symbols: Cow<'a, [S]>,
@@ -38,7 +49,7 @@ impl<S: Symbol> Documents<'_, S> {
     /// # Errors
     /// [`Error::OutOfMemory`](crate::Error::OutOfMemory), which leaves the list as it was.
     pub fn push(&mut self, name: impl AsRef<[u8]>, symbols: &[S]) -> Result<()> {
-        memory::reserve(self.symbols.to_mut(), symbols.len())?;
+        memory::reserve_owned(&mut self.symbols, symbols.len())?;
         memory::reserve(&mut self.ends, 1)?;
         self.names.push(name.as_ref())?;
         self.ends.push(self.symbols.len());
@@ -55,7 +66,7 @@ impl<S: Symbol> Documents<'_, S> {
             return self.push("", symbols);
         };
         let start = *end;
-        memory::reserve(self.symbols.to_mut(), symbols.len())?;
+        memory::reserve_owned(&mut self.symbols, symbols.len())?;
         self.symbols.to_mut().extend_from_slice(symbols);
         *end = self.symbols.len();
         self.fold_from(start);

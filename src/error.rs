@@ -6,6 +6,12 @@ use core::fmt;
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Why a build, an open or a check failed. Its `Display` form is one line, fit for a user.
+///
+/// ```
+/// let error = sufflet::Info::read(b"plain text").unwrap_err();
+/// assert!(matches!(error, sufflet::Error::NotAnIndex));
+/// assert_eq!(error.to_string(), "not a sufflet index");
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
@@ -35,6 +41,14 @@ pub enum Error {
         /// What the caller asked for.
         expected: &'static str,
         /// What the bytes hold.
+        found: &'static str,
+    },
+    /// Pixels, numbers or words are not of the kind that was needed.
+    #[non_exhaustive]
+    WrongValues {
+        /// What was needed.
+        expected: &'static str,
+        /// What the caller gave.
         found: &'static str,
     },
     /// A part of the index fails its checksum, or contradicts another.
@@ -69,13 +83,13 @@ pub enum Error {
         /// The limit, in bytes.
         limit: u64,
         /// The smallest step of a sparse index whose build fits, if there is one.
-        sparse: Option<usize>,
+        sparse_step: Option<usize>,
     },
-    /// The input is more than the chosen builder takes. The default builder takes it.
+    /// The input is more than the chosen algorithm takes. The default algorithm takes it.
     #[non_exhaustive]
-    BuilderLimit {
-        /// The name of the builder that refused.
-        builder: &'static str,
+    AlgorithmLimit {
+        /// The name of the algorithm that refused.
+        algorithm: &'static str,
         /// Its limit.
         limit: u64,
         /// What the limit counts.
@@ -100,7 +114,7 @@ impl fmt::Display for Error {
                 "the index has format version {found}, newer than this release's {supported}; \
                  upgrade sufflet"
             ),
-            Self::WrongKind { expected, found } => {
+            Self::WrongKind { expected, found } | Self::WrongValues { expected, found } => {
                 write!(f, "expected {expected}, but found {found}")
             }
             Self::Damaged { section } => write!(
@@ -122,24 +136,24 @@ impl fmt::Display for Error {
             Self::MemoryLimit {
                 needed,
                 limit,
-                sparse,
+                sparse_step,
             } => {
                 write!(
                     f,
                     "the build needs up to {needed} bytes, over the limit of {limit}"
                 )?;
-                sparse.map_or(Ok(()), |step| {
+                sparse_step.map_or(Ok(()), |step| {
                     write!(f, "; a sparse index with step {step} fits")
                 })
             }
-            Self::BuilderLimit {
-                builder,
+            Self::AlgorithmLimit {
+                algorithm,
                 limit,
                 unit,
             } => write!(
                 f,
-                "the {builder} builder stops at {limit} {unit}, and this input needs more; \
-                 use the default builder, sais"
+                "the {algorithm} builder stops at {limit} {unit}, and this input needs more; \
+                 a whole text of any length can use the default, sais"
             ),
             #[cfg(feature = "std")]
             Self::Io(error) => error.fmt(f),

@@ -1,7 +1,40 @@
 //! Everything a suffix tree gives, in flat arrays, for texts and for matrices.
+//!
+//! ```
+//! use sufflet::{Matrix, MatrixIndex, TextIndex};
+//!
+//! let text = TextIndex::new(b"mississippi")?;
+//! assert_eq!(text.count(b"ssi"), 2);
+//!
+//! let image = MatrixIndex::new(Matrix::new(3, 2, b"abcdab")?)?;
+//! assert_eq!(image.count(Matrix::new(2, 1, b"ab")?), 2);
+//! # Ok::<(), sufflet::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | search bytes or tokens, in one document or millions | [`TextIndex`], built from [`Documents`] |
+//! | do so in a quarter of the space, or while the text grows | [`SparseIndex`], [`OnlineIndex`] |
+//! | search images and matrices | [`MatrixIndex`], built from a [`Matrix`] or [`Matrices`] |
+//! | walk the tree of either | [`tree`], and [`text::Navigator`] for parents and links |
+//! | find repeats, matches, palindromes and more | [`analysis`] |
+//! | open a file of any kind | [`Info`] |
+//!
+//! An index is its bytes: it can be saved, mapped or embedded, and queried where it lies.
+//!
+//! # Features
+//!
+//! The crate is always `no_std` with `alloc`. All features but the last are on by default.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `std` | `save`, and huge pages for large buffers on Linux |
+//! | `parallel` | builds and batches on the current rayon pool |
+//! | `libsais` | suffix sorting by that C library, in place of the crate's own SA-IS |
+//! | `mmap` | `open` |
+//! | `openmp` | parallel sorting in libsais; needs a C compiler with OpenMP |
 
 #![no_std]
-#![allow(dead_code, unused_imports)]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
@@ -49,3 +82,8 @@ pub use text::{OnlineIndex, SparseIndex, TextIndex};
 pub mod tree {
     pub use crate::lst::{BottomUp, Children, Cursor, Node, PreOrder, Tree};
 }
+
+/// The README's examples, as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -17,7 +17,7 @@ use crate::size;
 #[command(next_help_heading = "Build")]
 pub struct BuildArgs {
     /// How to sort a text's suffixes; all give the same file [default: sais]
-    #[arg(long)]
+    #[arg(long, visible_alias = "algorithm")]
     builder: Option<Sorter>,
     /// Make a text's index smaller, and its searches slower
     #[arg(long)]
@@ -134,7 +134,7 @@ fn with_remedy(error: Error) -> anyhow::Error {
         Error::MemoryLimit {
             needed,
             limit,
-            sparse,
+            sparse_step: sparse,
             ..
         } => anyhow!(
             "the build needs up to {needed} bytes, over the limit of {limit}; allow \

@@ -26,6 +26,7 @@ mod build;
 mod commands;
 mod draw;
 pub mod input;
+mod least;
 mod listing;
 mod output;
 mod report;

@@ -7,6 +7,7 @@ use sufflet::analysis::Substring;
 use sufflet::text::Hit;
 use sufflet::{Symbol, TextIndex};
 
+use crate::least::Least;
 use crate::output::{Field, OutputArgs, Spelling, Table};
 use crate::report::{self, Progress};
 use crate::target::Target;
@@ -149,18 +150,9 @@ impl<'a, S: Symbol> Listing<'a, S> {
     }
 }
 
-/// The `count` least items in order, holding about twice as many, or `None` if memory runs out.
-fn least<T: Ord>(items: impl Iterator<Item = T>, count: usize) -> Option<Vec<T>> {
-    let mut kept = Vec::new();
-    for item in items {
-        if kept.len() / 2 > count {
-            kept.select_nth_unstable(count);
-            kept.truncate(count);
-        }
-        kept.try_reserve(1).ok()?;
-        kept.push(item);
-    }
-    kept.sort_unstable();
-    kept.truncate(count);
-    Some(kept)
+/// The `count` least items in order, or `None` if memory runs out.
+fn least<T: Ord>(mut items: impl Iterator<Item = T>, count: usize) -> Option<Vec<T>> {
+    let mut least = Least::new(count);
+    items.try_for_each(|item| least.push(item)).ok()?;
+    Some(least.into_sorted())
 }

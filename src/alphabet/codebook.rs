@@ -82,7 +82,7 @@ impl<'a> Codebook<'a> {
     /// time a value, and O(1) for one seen lately.
     ///
     /// # Errors
-    /// [`Error::WrongKind`] if only one side is pixels, and [`Error::OutOfMemory`].
+    /// [`Error::WrongValues`] if only one side is pixels, and [`Error::OutOfMemory`].
     pub fn encode<S: Symbol>(
         &self,
         values: &Values<'_>,
@@ -141,7 +141,7 @@ impl<'a> Codebook<'a> {
             true => ("numbers, characters or words", "pixels"),
             false => ("pixels", "numbers, characters or words"),
         };
-        (values.as_other_grey().map(Some)).ok_or(Error::WrongKind { expected, found })
+        (values.as_other_grey().map(Some)).ok_or(Error::WrongValues { expected, found })
     }
 
     fn symbol(&self, value: Value<'_>) -> Option<u64> {

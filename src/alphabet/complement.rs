@@ -44,5 +44,52 @@ pub fn complement<S: Symbol>(base: S) -> S {
 /// assert_eq!(sufflet::alphabet::reverse_complement(b"GATTACA"), b"TGTAATC");
 /// ```
 pub fn reverse_complement<S: Symbol>(sequence: &[S]) -> Vec<S> {
-    sequence.iter().rev().copied().map(complement).collect()
+    Pairing::Dna.reverse_complement(sequence)
+}
+
+/// Which base is the partner of `A` in a target.
+///
+/// ```
+/// use sufflet::alphabet::Pairing;
+/// let pairing = Pairing::of(|letter| b"ggauuucc".contains(&letter));
+/// assert_eq!(pairing.reverse_complement(b"ggaaaucc"), b"ggauuucc");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Pairing {
+    /// `T`, as in [`complement`].
+    #[default]
+    Dna,
+    /// `U`.
+    Rna,
+}
+
+impl Pairing {
+    /// RNA if a target holds `U` and no `T`, in either case. Asks `occurs` about those letters.
+    pub fn of(occurs: impl Fn(u8) -> bool) -> Self {
+        let has = |letters: [u8; 2]| letters.into_iter().any(&occurs);
+        if has(*b"Uu") && !has(*b"Tt") {
+            Self::Rna
+        } else {
+            Self::Dna
+        }
+    }
+
+    /// As [`complement`], with this partner of `A`.
+    #[inline]
+    pub fn complement<S: Symbol>(self, base: S) -> S {
+        match (self, u8::try_from(base.into())) {
+            (Self::Rna, Ok(b'A')) => S::truncate(b'U'.into()),
+            (Self::Rna, Ok(b'a')) => S::truncate(b'u'.into()),
+            _ => complement(base),
+        }
+    }
+
+    /// As [`reverse_complement`], with this partner of `A`.
+    pub fn reverse_complement<S: Symbol>(self, sequence: &[S]) -> Vec<S> {
+        sequence
+            .iter()
+            .rev()
+            .map(|&base| self.complement(base))
+            .collect()
+    }
 }

@@ -14,7 +14,7 @@ impl Codebook<'_> {
     /// their own symbols. Takes linear time, and O(n log n) for words.
     ///
     /// # Errors
-    /// [`Error::WrongKind`] if only some of the lists are pixels, and [`Error::OutOfMemory`].
+    /// [`Error::WrongValues`] if only some of the lists are pixels, and [`Error::OutOfMemory`].
     pub fn new(lists: &[Values<'_>]) -> Result<Self> {
         use Alphabet::{Characters, Float32, Float64, Int32, Int64, Raw, Rgba8, Rgba16};
 
@@ -27,7 +27,7 @@ impl Codebook<'_> {
             _ if all(Content::Pixels8) => return Ok(direct(Rgba8, u32::MAX.into())),
             _ if pixels == lists.len() => &[Rgba8, Rgba16],
             _ => {
-                return Err(Error::WrongKind {
+                return Err(Error::WrongValues {
                     expected: "only images or no images in one collection",
                     found: "images beside other matrices",
                 });

@@ -13,7 +13,7 @@ mod value;
 mod values;
 
 pub use codebook::Codebook;
-pub use complement::{complement, reverse_complement};
+pub use complement::{Pairing, complement, reverse_complement};
 pub use value::Value;
 pub use values::Values;
 
@@ -24,6 +24,11 @@ use crate::Symbol;
 /// What the symbols of an index stand for.
 ///
 /// In an index with alphabet data, a symbol is the rank of such a value in that sorted table.
+///
+/// ```
+/// use sufflet::Alphabet;
+/// assert_eq!((Alphabet::Sequence.fold(b'g'), Alphabet::Utf8.fold(b'g')), (b'G', b'g'));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Alphabet {

@@ -143,8 +143,12 @@ impl Values<'_> {
     /// slice or a `Vec` is first copied.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`].
+    /// [`Error::WrongValues`] for a colour or a list of pixels, and [`Error::OutOfMemory`].
     pub fn push(&mut self, value: Value<'_>) -> Result<()> {
+        if self.is_pixels() || value.to_rgba16().is_some() {
+            let (expected, found) = ("numbers, characters or words", "pixels");
+            return Err(Error::WrongValues { expected, found });
+        }
         let Source::Table(cells, words) = &mut self.0 else {
             let mut table = Self::new();
             self.iter()
@@ -167,9 +171,9 @@ impl Values<'_> {
     /// 255, and floats must be 8-bit or 16-bit samples divided by their maximum.
     ///
     /// # Errors
-    /// [`Error::WrongKind`] if the numbers are not such samples, and [`Error::OutOfMemory`].
+    /// [`Error::WrongValues`] if the numbers are not such samples, and [`Error::OutOfMemory`].
     pub fn into_pixels(self, channels: usize) -> Result<Self> {
-        let wrong = |expected, found| Error::WrongKind { expected, found };
+        let wrong = |expected, found| Error::WrongValues { expected, found };
         if !(1..=4).contains(&channels) || !self.len().is_multiple_of(channels) {
             return Err(wrong(
                 "whole pixels of one to four channels",

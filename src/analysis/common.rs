@@ -22,7 +22,7 @@ pub struct Common<'a, S: Symbol> {
     /// The repeat and its occurrences.
     pub substring: Substring<'a, S>,
     /// The number of documents that it occurs in.
-    pub documents: usize,
+    pub document_count: usize,
 }
 
 /// The [maximal repeats](super::maximal_repeats) of at least `min_len` symbols that occur in at
@@ -41,7 +41,7 @@ pub struct Common<'a, S: Symbol> {
 /// }
 /// let index = sufflet::TextIndex::from_documents(&documents)?;
 /// let found: Vec<_> = sufflet::analysis::common_substrings(&index, 2, 3)?
-///     .map(|common| (common.substring.symbols().as_bytes(), common.documents))
+///     .map(|common| (common.substring.symbols().as_bytes(), common.document_count))
 ///     .collect();
 /// assert_eq!(found, [(&b"anda"[..], 2), (b"and", 3)]);
 /// # Ok::<(), sufflet::Error>(())
@@ -139,7 +139,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Search<'a, S, D> {
             {
                 return Some(Common {
                     substring,
-                    documents,
+                    document_count: documents,
                 });
             }
         }

@@ -1,6 +1,6 @@
 //! Finished answers from an index: repeats, common and unique substrings, matches, and more.
 //!
-//! Everything here reads an index through its public methods only, so each file also shows how to
+//! Everything here reads an index through its public methods, but for a prefetch, so each file also shows how to
 //! write an analysis of one's own. Results are lazy iterators, and none crosses the end of a
 //! document. A damaged index gives wrong answers, but never a panic or a hang.
 

@@ -5,12 +5,9 @@
 //! symbol too: if the longest repeat at the next position ends later. Those ends never fall, so all
 //! of them fit in 2n bits: position i, whose repeat ends at e, sets bit i + e.
 
-use alloc::vec::Vec;
-use core::iter;
-
 use super::Span;
 use super::positions::documents;
-use crate::store::memory;
+use crate::store::Bits;
 use crate::text::Hit;
 use crate::{Result, Symbol, TextIndex};
 
@@ -49,26 +46,19 @@ pub fn minimal_unique_substrings<S: Symbol, D: AsRef<[u8]>>(
 fn longest_repeats<S: Symbol, D: AsRef<[u8]>>(
     index: &TextIndex<S, D>,
 ) -> Result<impl Iterator<Item = usize>> {
-    let mut words: Vec<u64> = memory::zeroed(index.len() / 32 + 1)?;
+    let last = index.len().saturating_mul(2);
+    let mut bits = Bits::new(last.saturating_add(1))?;
     let mut before = 0;
     for (position, after) in index
         .suffix_array()
         .zip(index.lcp_array().skip(1).chain([0]))
     {
         let bit = position.saturating_mul(2).saturating_add(after.max(before));
-        if let Some(word) = words.get_mut(bit / 64) {
-            *word |= 1 << (bit % 64);
-        }
+        bits.set(bit.min(last));
         before = after;
     }
-    // `bitvec` would cap the text at 2^28 symbols on 32-bit targets, and lends no owning iterator
-    // over set bits.
-    let bits = words.into_iter().enumerate().flat_map(|(number, word)| {
-        let rests = iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        let rests = rests.take_while(|&rest| rest != 0);
-        rests.map(move |rest| 64 * number + rest.trailing_zeros() as usize)
-    });
     Ok(bits
+        .into_ones()
         .enumerate()
         .map(|(position, bit)| bit.saturating_sub(2 * position)))
 }

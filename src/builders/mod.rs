@@ -15,7 +15,7 @@ pub(crate) mod testing;
 mod tree;
 pub(crate) mod ukkonen;
 
-pub(crate) use tree::{Branch, NodeId, SuffixTree};
+pub(crate) use tree::{NodeId, SuffixTree};
 
 /// How many items ahead a loop over scattered memory prefetches.
 const LOOKAHEAD: usize = 32;

@@ -53,8 +53,8 @@ fn check_len(strings: usize) -> Result<()> {
 }
 
 fn refusal(limit: usize, unit: &'static str) -> Error {
-    Error::BuilderLimit {
-        builder: "naive",
+    Error::AlgorithmLimit {
+        algorithm: "naive",
         limit: limit as u64,
         unit,
     }
@@ -203,7 +203,7 @@ mod tests {
         let error = insert_all::<_, u32>(100, run, 4949).unwrap_err();
         assert!(matches!(
             error,
-            Error::BuilderLimit {
+            Error::AlgorithmLimit {
                 unit: "comparisons",
                 ..
             }

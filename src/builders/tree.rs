@@ -107,12 +107,6 @@ impl<W: Word> SuffixTree<W> {
         Ok(tree)
     }
 
-    /// The most bytes that a tree of so many leaves takes, together with its arrays and the stack
-    /// of the pass that makes them.
-    pub fn peak_bytes(leaves: u64) -> u64 {
-        (leaves + 1).saturating_mul(10 * size_of::<W>() as u64)
-    }
-
     /// Adds a branch, without a link, whose `children` are in order and need not exist yet. The
     /// branch of depth 0 is the root, which even a tree without leaves must have.
     #[inline]

@@ -18,7 +18,7 @@ use crate::Result;
 use crate::store::{Ascending, AscendingLayout, Frame, Packed, Section, Tag, Writer, width_for};
 
 /// The largest distance that a slot holds.
-pub(crate) const NEAR: usize = 63;
+const NEAR: usize = 63;
 const WHOLE: u8 = 0x80;
 const FROM_END: u8 = 0x40;
 

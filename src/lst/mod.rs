@@ -19,7 +19,7 @@ mod table_builder;
 mod tests;
 
 pub use bottom_up::BottomUp;
-pub(crate) use child_table::{ChildTable, FarSplits, Half, NEAR};
+pub(crate) use child_table::{ChildTable, FarSplits, Half};
 pub use children::Children;
 pub use cursor::Cursor;
 pub use node::Node;

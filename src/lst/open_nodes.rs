@@ -7,10 +7,11 @@
 use alloc::vec::Vec;
 
 use bitvec::field::BitField;
+use bitvec::slice::BitSlice;
 use bitvec::vec::BitVec;
 
-use crate::Result;
 use crate::store::memory;
+use crate::{Error, Result};
 
 /// The most nodes that are kept as plain values.
 const WINDOW: usize = 2048;
@@ -130,6 +131,11 @@ impl OpenNodes {
     #[cold]
     fn spill(&mut self) -> Result<()> {
         if self.spilled.capacity() == 0 {
+            // Only on a 32-bit target can a bit vector be too short.
+            let bits = Self::spill_words(self.ranks as u64) * u64::from(usize::BITS);
+            if bits > BitSlice::<usize>::MAX_BITS as u64 {
+                return Err(Error::OutOfMemory { bytes: bits / 8 });
+            }
             let words = Self::spill_words(self.ranks as u64) as usize;
             self.spilled = BitVec::from_vec(memory::with_capacity(words)?);
         }

@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::minima::{self, Level};
 use super::{Builder, Elcp, Hit, Matrices, Matrix};
@@ -175,12 +176,20 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// ```
     /// # use sufflet::{Matrix, MatrixIndex};
     /// let index = MatrixIndex::new(Matrix::new(2, 2, b"baab")?)?;
-    /// assert!(index.positions().map(|at| (at.x, at.y)).eq([(0, 1), (1, 0), (1, 1), (0, 0)]));
+    /// assert!(index.pos_array().map(|at| (at.x, at.y)).eq([(0, 1), (1, 0), (1, 1), (0, 0)]));
     /// assert!(index.elcp_array().map(|elcp| elcp.l).eq([0, 1, 0, 1]));
     /// # Ok::<(), sufflet::Error>(())
     /// ```
-    pub fn positions(&self) -> impl DoubleEndedIterator<Item = Hit> + ExactSizeIterator + Clone {
-        self.root().hits()
+    pub fn pos_array(&self) -> impl DoubleEndedIterator<Item = Hit> + ExactSizeIterator + Clone {
+        self.hits(0..self.len())
+    }
+
+    /// [`locate`](Self::locate) for each of these ranks that exists, lazily.
+    pub fn hits(
+        &self,
+        ranks: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = Hit> + ExactSizeIterator + Clone {
+        (ranks.start..ranks.end.min(self.len())).map(|rank| self.place(self.order().get(rank)).0)
     }
 
     /// The [`elcp`](Self::elcp) of every rank, in order.

@@ -61,12 +61,7 @@ impl<S: Symbol> Matrices<'_, S> {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn reserve(&mut self, cells: usize) -> Result<()> {
-        if let Cow::Borrowed(borrowed) = self.cells {
-            let mut owned = memory::with_capacity(borrowed.len().saturating_add(cells))?;
-            owned.extend_from_slice(borrowed);
-            self.cells = Cow::Owned(owned);
-        }
-        memory::reserve(self.cells.to_mut(), cells)
+        memory::reserve_owned(&mut self.cells, cells)
     }
 
     /// Adds a copy of a matrix, in time linear in its cells.

@@ -24,7 +24,7 @@ pub use self::view::Matrix;
 /// A cell of one of the matrices: for a hit, the one under the pattern's top left cell.
 ///
 /// Hits are ordered by document, then by row, then by column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Hit {
     /// The number of the matrix, from 0.
@@ -38,7 +38,7 @@ pub struct Hit {
 impl Hit {
     /// The cell in column `x` and row `y` of a document.
     #[inline]
-    pub fn new(document: usize, x: usize, y: usize) -> Self {
+    pub const fn new(document: usize, x: usize, y: usize) -> Self {
         Self { document, y, x }
     }
 }

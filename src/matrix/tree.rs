@@ -138,12 +138,12 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Node<'a, MatrixIndex<S, D>> {
 /// # use sufflet::{Matrix, MatrixIndex};
 /// let index = MatrixIndex::new(Matrix::new(4, 2, b"abaxcdcy")?)?;
 /// let node = index.isuffix_root().child(b"a").unwrap();
-/// assert_eq!((node.count(), node.icharacters()), (2, 2));
+/// assert_eq!((node.count(), node.icharacter_count()), (2, 2));
 /// assert_eq!(node.child(b"xy").unwrap().node().square(), Matrix::new(2, 2, b"axcy")?);
 /// assert!(node.child(b"xd").is_none());
 /// # Ok::<(), sufflet::Error>(())
 /// ```
-pub struct IsuffixNode<'a, S: Symbol, D>(Node<'a, MatrixIndex<S, D>>);
+pub struct IsuffixNode<'a, S: Symbol, D = alloc::vec::Vec<u8>>(Node<'a, MatrixIndex<S, D>>);
 
 impl<'a, S: Symbol, D: AsRef<[u8]>> IsuffixNode<'a, S, D> {
     /// The node of the refined tree with the same ranks. It may share a part of one more Icharacter.
@@ -166,7 +166,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> IsuffixNode<'a, S, D> {
 
     /// The number of Icharacters that they share: their Ilcp.
     #[inline]
-    pub fn icharacters(self) -> usize {
+    pub fn icharacter_count(self) -> usize {
         self.0.elcp().l
     }
 
@@ -180,14 +180,14 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> IsuffixNode<'a, S, D> {
     /// allocating. After l Icharacters, the next has l / 2 + 1 cells; no other length has a child.
     pub fn child(self, icharacter: &[S]) -> Option<Self> {
         let mut cursor = Cursor::new(self.0, self.depth());
-        let is_whole = icharacter.len() == self.icharacters() / 2 + 1;
+        let is_whole = icharacter.len() == self.icharacter_count() / 2 + 1;
         (is_whole && icharacter.iter().all(|&cell| cursor.push(cell))).then(|| Self(cursor.node()))
     }
 
     /// The cells in the shared Icharacters.
     #[inline]
     fn depth(self) -> usize {
-        shell::icharacters_len(self.icharacters())
+        shell::icharacters_len(self.icharacter_count())
     }
 }
 

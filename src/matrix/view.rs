@@ -206,7 +206,7 @@ impl<'a, S: Symbol> Matrix<'a, S> {
     pub(super) fn places(self, pattern: Matrix<'_, S>) -> (usize, usize) {
         let columns = self.width.saturating_sub(pattern.width.max(1) - 1);
         let rows = self.height.saturating_sub(pattern.height.max(1) - 1);
-        if columns == 0 {
+        if columns == 0 || rows == 0 {
             (0, 0)
         } else {
             (columns, rows)

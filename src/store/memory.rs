@@ -1,5 +1,6 @@
 //! Large buffers, whose allocation may fail, and hints to the memory system.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use bytemuck::Zeroable;
@@ -117,8 +118,19 @@ pub(crate) fn prefetch_range(bytes: &[u8], start: usize, end: usize) {
     prefetch(bytes, end.wrapping_sub(1));
 }
 
-/// Marks a path that only damaged bytes take. The compiler then tests for it with a branch, which
+/// Marks a path that is seldom taken. The compiler then tests for it with a branch, which
 /// the processor predicts, and not with conditional moves, for which each later load must wait.
 #[cold]
 #[inline(always)]
 pub(crate) fn unlikely() {}
+
+/// As [`reserve`], for items that are first copied if they are borrowed.
+#[inline]
+pub(crate) fn reserve_owned<T: Clone>(items: &mut Cow<'_, [T]>, more: usize) -> Result<()> {
+    if let Cow::Borrowed(borrowed) = *items {
+        let mut owned = with_capacity(borrowed.len().saturating_add(more))?;
+        owned.extend_from_slice(borrowed);
+        *items = Cow::Owned(owned);
+    }
+    reserve(items.to_mut(), more)
+}

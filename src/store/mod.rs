@@ -4,6 +4,7 @@
 //! therefore follow a damaged index without checking each value that they read.
 
 mod ascending;
+mod bits;
 mod format;
 #[cfg(feature = "mmap")]
 mod mapped;
@@ -17,11 +18,12 @@ mod word;
 mod writer;
 
 pub(crate) use ascending::{Ascending, AscendingLayout};
+pub(crate) use bits::Bits;
 pub(crate) use format::{Frame, Header, MAGIC, Section, Tag};
 #[cfg(feature = "mmap")]
 pub use mapped::MappedFile;
 pub(crate) use methods::byte_methods;
-pub(crate) use packed::{Packed, Packer, load_bits, load_u64, or_bits, width_for};
+pub(crate) use packed::{Packed, Packer, index_width, load_bits, load_u64, or_bits, width_for};
 #[cfg(feature = "std")]
 pub(crate) use save::save;
 pub(crate) use symbol::common_prefix;

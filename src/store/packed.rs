@@ -16,6 +16,12 @@ pub(crate) fn width_for(largest: u64) -> u32 {
     u64::BITS - largest.leading_zeros()
 }
 
+/// The bits that hold every index into a list of `len` items.
+#[inline]
+pub(crate) fn index_width(len: usize) -> u32 {
+    width_for(len.saturating_sub(1) as u64)
+}
+
 /// The eight bytes at `offset`, or zero if there are not eight.
 #[inline]
 pub(crate) fn load_u64(bytes: &[u8], offset: usize) -> u64 {

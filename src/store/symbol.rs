@@ -9,7 +9,8 @@ use bytemuck::Pod;
 
 /// A symbol of a text or a cell of a matrix: `u8`, `u16`, `u32` or `u64`.
 ///
-/// Every value is legal in a text, and symbols are ordered as numbers. The trait is sealed.
+/// Every value is legal in a text, and symbols are ordered as numbers. The trait is sealed, and
+/// every symbol is a [`bytemuck::Pod`].
 pub trait Symbol:
     Copy + Ord + Hash + Debug + Default + Into<u64> + TryFrom<u64> + Send + Sync + Stored
 {
@@ -62,6 +63,13 @@ impl_symbol!(u8, u16, u32, u64);
 ///
 /// An index may lie at any address and has one byte order on every machine, so it cannot lend a
 /// plain `&[S]`. Every method takes O(1) time unless it says otherwise.
+///
+/// ```
+/// let index = sufflet::TextIndex::new(&[300u16, 7, 9])?;
+/// let symbols = index.symbols().slice(1..);
+/// assert_eq!((symbols.get(0), symbols.to_vec()), (Some(7), vec![7, 9]));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Symbols<'a, S: Symbol>(&'a [S::Bytes]);
 
@@ -171,7 +179,7 @@ pub(crate) fn common_prefix<S: Symbol>(a: &[S], b: &[S]) -> usize {
     common_bytes(bytemuck::cast_slice(a), bytemuck::cast_slice(b)) / S::WIDTH
 }
 
-#[inline]
+#[inline(always)]
 fn common_bytes(a: &[u8], b: &[u8]) -> usize {
     let len = a.len().min(b.len());
     let (a, b) = (&a[..len], &b[..len]);

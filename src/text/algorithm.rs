@@ -25,7 +25,7 @@ pub enum Algorithm {
     /// current rayon pool shares. [`Parse`](super::Parse) is its first stage.
     SymmetryBreaking,
     /// A suffix tree by inserting each suffix from the root, in O(n²) time. Past 2²¹ symbols or 2³⁰
-    /// comparisons it stops with [`Error::BuilderLimit`](crate::Error::BuilderLimit).
+    /// comparisons it stops with [`Error::AlgorithmLimit`](crate::Error::AlgorithmLimit).
     Naive,
 }
 
@@ -87,7 +87,10 @@ impl<S: Symbol, W: Word> Method<S, W> {
 /// with libsais, and is no part of the API.
 pub fn portable_suffix_array(documents: &crate::Documents<'_, u8>) -> Result<alloc::vec::Vec<u32>> {
     let text = documents.text();
-    assert!(Method::<u8, u32>::Sort(Sorter::Portable).fits(text));
+    if !Method::<u8, u32>::Sort(Sorter::Portable).fits(text) {
+        let bytes = 8 * text.symbols.len() as u64;
+        return Err(crate::Error::OutOfMemory { bytes });
+    }
     let len = crate::sort::workspace_len(text, Sorter::Portable);
     let mut order = crate::store::memory::zeroed(len)?;
     crate::sort::sort_suffixes(text, Sorter::Portable, &mut order)?;

@@ -6,21 +6,17 @@
 use super::TextIndex;
 use super::accelerator::Accelerator;
 use super::records::{self, Layout, Neighbours};
-use super::view::{Sections, View};
+use super::view::Sections;
 use crate::catalog::{Catalog, Contents};
 use crate::documents::Text;
 use crate::sort::lcp::{Block, Predecessors};
 use crate::sort::{self, Arrays, Sorter};
-use crate::store::{Packed, Packer, Section, Tag, Word, Writer, width_for};
+use crate::store::{Packed, Packer, Section, Tag, Word, Writer, index_width};
 use crate::{Kind, Result, Symbol};
 
 /// How far the sorter's words may begin after the packed order, whose writes must not catch up with
 /// them: eight bytes for the writes, and eight to align.
 const LEAD: usize = 16;
-
-fn order_width(len: usize) -> u32 {
-    width_for(len.saturating_sub(1) as u64)
-}
 
 /// The most bytes of the sections that follow the catalog's.
 fn body_bytes<S: Symbol>(len: usize, layout: Layout) -> u64 {
@@ -28,7 +24,7 @@ fn body_bytes<S: Symbol>(len: usize, layout: Layout) -> u64 {
         Layout::Fast => Accelerator::file_bytes::<S>(len),
         Layout::Compact => 0,
     };
-    Packed::byte_len(len as u64, order_width(len))
+    Packed::byte_len(len as u64, index_width(len))
         + records::file_bytes::<S>(len, layout)
         + accelerator
 }
@@ -86,7 +82,7 @@ pub(super) fn by_sorting<S: Symbol, W: Word>(
     let workspace = &mut spare[lead..][..sort::workspace_len(text, sorter) * size_of::<W>()];
     sort::sort_suffixes::<S, W>(text, sorter, bytemuck::cast_slice_mut(workspace))?;
 
-    let (len, width) = (catalog.len, order_width(catalog.len));
+    let (len, width) = (catalog.len, index_width(catalog.len));
     let (mut packer, mut predecessors) = (Packer::new(width), Predecessors::<W>::new(len)?);
     let mut before = len;
     for offset in (0..len).map(|rank| lead + rank * size_of::<W>()) {
@@ -116,7 +112,7 @@ pub(super) fn from_arrays<S: Symbol, W: Word>(
     let len = arrays.order.len();
     let (mut writer, catalog) = contents.write(Kind::Text, body_bytes::<S>(len, layout))?;
     let positions = arrays.order.iter().map(|position| position.get());
-    let order = writer.packed(Tag::ORDER, order_width(len), positions);
+    let order = writer.packed(Tag::ORDER, index_width(len), positions);
     let fill = |first_rank: usize, block: &mut Block| {
         for (shared, lcp) in block.shared.iter_mut().zip(&arrays.lcp[first_rank..]) {
             *shared = lcp.get();

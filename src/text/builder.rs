@@ -71,7 +71,7 @@ impl<S: Symbol> Builder<S> {
     /// # Errors
     /// [`Error::MemoryLimit`](crate::Error::MemoryLimit) before any work,
     /// [`Error::OutOfMemory`](crate::Error::OutOfMemory), or from [`Algorithm::Naive`] an
-    /// [`Error::BuilderLimit`](crate::Error::BuilderLimit).
+    /// [`Error::AlgorithmLimit`](crate::Error::AlgorithmLimit).
     pub fn build(&self, documents: &Documents<'_, S>) -> Result<TextIndex<S>> {
         if self.memory_limit.is_some() {
             let sparse = |limit| super::sparse::smallest_step(documents, limit);

@@ -229,7 +229,8 @@ impl<S: Symbol, D: AsRef<[u8]>> TextIndex<S, D> {
     }
 
     /// [`count`](Self::count) for each pattern, in their order. This is faster than a loop: it
-    /// overlaps their cache misses, and shares them out on the current rayon pool.
+    /// overlaps their cache misses, and shares them out on the current rayon pool. It
+    /// allocates only its result.
     pub fn count_many<P: AsRef<[S]> + Sync>(&self, patterns: &[P]) -> Vec<usize> {
         self.view().search_many(patterns, |ranks| ranks.len())
     }

@@ -8,11 +8,9 @@
 //! for each step that the reach rises: a one for each position, after as many zeros as it has risen.
 //! A block with room for 64 plain numbers holds those instead, so a read scans at most 640 bits.
 
-use bitvec::vec::BitVec;
-
 use crate::Result;
 use crate::store::{
-    Frame, Packed, Packer, Section, Tag, Writer, load_bits, memory, or_bits, width_for,
+    Bits, Frame, Packed, Packer, Section, Tag, Writer, load_bits, or_bits, width_for,
 };
 
 const BLOCK: usize = 64;
@@ -80,12 +78,6 @@ impl LargeLcp {
         }
         reach.saturating_sub(position)
     }
-
-    /// Starts to load what [`get`](Self::get) reads first.
-    #[inline]
-    pub fn prefetch(&self, file: &[u8], position: usize) {
-        self.section.packed(file).prefetch(position / BLOCK);
-    }
 }
 
 /// How far the reach has risen at the `index`-th position of the block that begins at bit `start`.
@@ -111,34 +103,30 @@ fn rise_at(bits: &[u8], start: u64, block_rise: usize, index: usize) -> usize {
 #[derive(Debug)]
 pub(super) struct LargeLcpBuilder {
     len: usize,
-    positions: BitVec,
+    positions: Bits,
     /// Each step's position plus its reach. These sums are in the order of the positions.
-    sums: BitVec,
+    sums: Bits,
     is_empty: bool,
 }
 
 impl LargeLcpBuilder {
     pub fn peak_bytes(len: usize) -> u64 {
-        (3 * Self::words(len) * size_of::<usize>()) as u64
-    }
-
-    fn words(len: usize) -> usize {
-        len.div_ceil(usize::BITS as usize)
+        3 * (len as u64).div_ceil(64) * 8
     }
 
     pub fn new(len: usize) -> Result<Self> {
         Ok(Self {
             len,
-            positions: BitVec::from_vec(memory::zeroed(Self::words(len))?),
-            sums: BitVec::from_vec(memory::zeroed(2 * Self::words(len))?),
+            positions: Bits::new(len)?,
+            sums: Bits::new(2 * len)?,
             is_empty: true,
         })
     }
 
     /// Takes a large value. One that is the value of the position before, less one, may be left out.
     pub fn add(&mut self, position: usize, lcp: usize) {
-        self.positions.set(position, true);
-        self.sums.set(2 * position + lcp, true);
+        self.positions.set(position);
+        self.sums.set(2 * position + lcp);
         self.is_empty = false;
     }
 
@@ -160,7 +148,7 @@ impl LargeLcpBuilder {
     }
 
     fn fill(&self, samples: &mut [u8], bits: &mut [u8]) {
-        let steps = self.positions.iter_ones().zip(self.sums.iter_ones());
+        let steps = self.positions.ones().zip(self.sums.ones());
         let mut steps = steps.map(|(at, sum)| (at, sum - at)).peekable();
         let mut packer = Packer::new(width_for(self.len as u64));
         let mut reach = steps.next_if(|step| step.0 == 0).map_or(0, |step| step.1);

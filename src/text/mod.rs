@@ -24,7 +24,7 @@ mod search;
 mod sparse;
 mod view;
 
-pub use crate::builders::symmetry::{Block, Parse};
+pub use crate::builders::symmetry::{Parse, ParseBlock};
 pub use algorithm::Algorithm;
 #[doc(hidden)]
 pub use algorithm::portable_suffix_array;

@@ -44,7 +44,7 @@ pub struct OnlineIndex<S: Symbol> {
 impl<S: Symbol> OnlineIndex<S> {
     /// An index without documents, with the alphabet [`Alphabet::Raw`].
     pub fn new() -> Self {
-        Self::with_alphabet(Alphabet::Raw)
+        Self::from_alphabet(Alphabet::Raw)
     }
 
     /// An index without documents. If `alphabet` folds case, so do its texts and patterns.
@@ -52,12 +52,12 @@ impl<S: Symbol> OnlineIndex<S> {
     /// ```
     /// use sufflet::{Alphabet, OnlineIndex};
     ///
-    /// let mut online = OnlineIndex::with_alphabet(Alphabet::Sequence);
+    /// let mut online = OnlineIndex::from_alphabet(Alphabet::Sequence);
     /// online.extend(b"gatTACA")?;
     /// assert!(online.contains(b"Ttac"));
     /// # Ok::<(), sufflet::Error>(())
     /// ```
-    pub fn with_alphabet(alphabet: Alphabet) -> Self {
+    pub fn from_alphabet(alphabet: Alphabet) -> Self {
         Self {
             documents: Documents::new().with_alphabet(alphabet),
             tree: ImplicitTree::new(),
@@ -69,13 +69,13 @@ impl<S: Symbol> OnlineIndex<S> {
     /// amortized O(1) time.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`], or [`Error::BuilderLimit`] if the index is full. Either leaves the
+    /// [`Error::OutOfMemory`], or [`Error::AlgorithmLimit`] if the index is full. Either leaves the
     /// text as it was, and the index usable.
     pub fn push(&mut self, symbol: S) -> Result<()> {
         let len = self.len();
         if len == MAX_LEN {
-            return Err(Error::BuilderLimit {
-                builder: "online",
+            return Err(Error::AlgorithmLimit {
+                algorithm: "online",
                 limit: MAX_LEN as u64,
                 unit: "symbols",
             });
@@ -274,7 +274,7 @@ mod tests {
 
     #[test]
     fn freezing_keeps_names_alphabet_layout_and_an_unfinished_document() {
-        let mut online = OnlineIndex::with_alphabet(Alphabet::Sequence);
+        let mut online = OnlineIndex::from_alphabet(Alphabet::Sequence);
         let mut documents = Documents::new().with_alphabet(Alphabet::Sequence);
         for (name, symbols) in [("one", "acGTac"), ("empty", ""), ("last", "GTacg")] {
             online.begin_document(name).unwrap();

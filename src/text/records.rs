@@ -207,13 +207,13 @@ impl<'a, S: Symbol> Neighbours<'a, S> {
             shared: [0; BLOCK],
         };
         let mut begins_document = [false; BLOCK + 1];
-        for index in 0..=block.len {
+        for (index, begins) in begins_document[..=block.len].iter_mut().enumerate() {
             let position = order.get(rank - 1 + index);
             block.positions[index] = position;
             // One look-up, for the position before, nearly always answers both questions.
             block.lens[index] = documents.remaining(position.saturating_sub(1)) - 1;
             if block.lens[index] == 0 || position == 0 {
-                begins_document[index] = true;
+                *begins = true;
                 block.lens[index] = documents.remaining(position);
             }
         }

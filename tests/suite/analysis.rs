@@ -167,7 +167,7 @@ impl<'a, S: Symbol> Case<'a, S> {
     fn check_common(&'a self) {
         let checked = |common: analysis::Common<'a, S>| {
             assert_eq!(
-                common.documents,
+                common.document_count,
                 documents(&spelled(&self.index, common.substring.clone()).1)
             );
             common.substring
@@ -336,7 +336,7 @@ proptest! {
     fn analyses_of_wide_symbols_meet_their_definitions(
         texts in texts(&[u64::MAX, 0, 1 << 32, 65, 84, 256 + 65], 2),
         min_len in 0..5usize,
-        builder in samples::builders(),
+        builder in samples::layouts(),
     ) {
         Case::new(&texts, min_len, builder).check_all(&context(&texts));
     }

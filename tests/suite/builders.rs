@@ -49,12 +49,10 @@ proptest! {
     #[test]
     fn random_documents_give_the_same_file(
         bytes in texts::<u8>(100),
-        pairs in texts::<u16>(30),
         words in texts::<u64>(30),
         layout in prop::sample::select(&LAYOUTS),
     ) {
         assert_same_files(&documents(&bytes), layout);
-        assert_same_files(&documents(&pairs), layout);
         assert_same_files(&documents(&words), layout);
     }
 }

@@ -46,7 +46,7 @@ proptest! {
     }
 
     #[test]
-    fn statistics_of_tokens_agree_with_brute_force(list in texts::<u32>(8), builder in builders()) {
+    fn statistics_of_tokens_agree_with_brute_force(list in texts::<u32>(8), builder in crate::samples::layouts()) {
         check_statistics(&list, builder);
     }
 }

@@ -105,10 +105,10 @@ fn check<S: Symbol>(index: &TextIndex<S>, list: &[Vec<S>]) {
     for (rank, &(_, hit)) in oracle.suffixes.iter().enumerate() {
         assert_eq!(navigator.rank(hit), Some(rank));
         assert_eq!(navigator.common_extension(hit, Hit::new(list.len(), 0)), 0);
-        assert_eq!(navigator.common_prefix(rank, index.len()), 0);
+        assert_eq!(navigator.lcp_between(rank, index.len()), 0);
         for (other, &(_, place)) in oracle.suffixes.iter().enumerate() {
             assert_eq!(
-                navigator.common_prefix(rank, other),
+                navigator.lcp_between(rank, other),
                 oracle.shared(rank, other)
             );
             assert_eq!(
@@ -128,7 +128,7 @@ proptest! {
     }
 
     #[test]
-    fn moves_over_tokens_agree_with_brute_force(list in texts::<u32>(6), builder in builders()) {
+    fn moves_over_tokens_agree_with_brute_force(list in texts::<u32>(6), builder in crate::samples::layouts()) {
         check(&builder.build(&documents(&list)).unwrap(), &list);
     }
 }

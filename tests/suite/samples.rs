@@ -24,8 +24,13 @@ pub fn documents<S: Symbol>(list: &[impl AsRef<[S]>]) -> Documents<'static, S> {
     documents
 }
 
-/// Any way to build an index by sorting.
-pub fn builders<S: Symbol>() -> impl Strategy<Value = Builder<S>> {
+/// Either layout, by the default algorithm. To choose one would compile all of them for `S`.
+pub fn layouts<S: Symbol>() -> impl Strategy<Value = Builder<S>> {
+    prop::sample::select(&LAYOUTS).prop_map(|layout| TextIndex::builder().layout(layout))
+}
+
+/// Any way to build an index of bytes by sorting.
+pub fn builders() -> impl Strategy<Value = Builder<u8>> {
     let algorithms = prop::sample::select(&[Algorithm::Sais, Algorithm::PortableSais]);
     (algorithms, prop::sample::select(&LAYOUTS))
         .prop_map(|(algorithm, layout)| TextIndex::builder().algorithm(algorithm).layout(layout))

@@ -119,7 +119,7 @@ fn a_refusal_names_the_smallest_step_that_fits() {
         builder.build(&documents)
     };
     let step = |error| match error {
-        Error::MemoryLimit { sparse, .. } => sparse,
+        Error::MemoryLimit { sparse_step, .. } => sparse_step,
         _ => panic!("{error}"),
     };
     assert_eq!(step(full(peak(9)).unwrap_err()), Some(9));

@@ -25,7 +25,15 @@ pub fn patterns<S: Symbol>(text: &[S], count: usize) -> Vec<Vec<S>> {
 }
 
 fn check<S: Symbol>(list: &[Vec<S>], builder: Builder<S>, pattern_count: usize) {
-    let index = builder.build(&documents(list)).unwrap();
+    check_index(
+        &builder.build(&documents(list)).unwrap(),
+        list,
+        pattern_count,
+    );
+}
+
+/// Checks the documents, the arrays, the searches and the tree against brute force.
+pub fn check_index<S: Symbol>(index: &TextIndex<S>, list: &[Vec<S>], pattern_count: usize) {
     let oracle = Oracle::new(list);
     assert_eq!(index.len(), oracle.suffixes.len());
     assert!(
@@ -59,7 +67,7 @@ fn check<S: Symbol>(list: &[Vec<S>], builder: Builder<S>, pattern_count: usize) 
         let occurs = pattern.iter().all(|&symbol| cursor.push(symbol));
         assert_eq!(if occurs { cursor.count() } else { 0 }, expected.len());
     }
-    tree::check(&index, &oracle);
+    tree::check(index, &oracle);
 }
 
 proptest! {
@@ -82,7 +90,7 @@ proptest! {
     #[test]
     fn wider_symbols(
         (a, b, c) in (texts::<u16>(300), texts::<u32>(100), texts::<u64>(300)),
-        builders in (builders(), builders(), builders()),
+        builders in (samples::layouts(), samples::layouts(), samples::layouts()),
     ) {
         check(&a, builders.0, 20);
         check(&b, builders.1, 20);

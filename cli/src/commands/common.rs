@@ -63,6 +63,6 @@ fn list<S: Symbol>(target: &Target, args: &Args) -> Result<()> {
     let found = analysis::common_substrings(index, min_documents, options.min_len());
     let mut found = target
         .named(found)?
-        .map(|common| (common.substring, common.documents));
+        .map(|common| (common.substring, common.document_count));
     listing.print_longest_first("documents", options, &mut found)
 }

@@ -44,7 +44,7 @@ fn text<S: Symbol>(target: &Target, output: OutputArgs) -> Result<()> {
 fn matrix<S: Symbol>(target: &Target, output: OutputArgs) -> Result<()> {
     let index = target.matrix::<S>()?;
     let mut table = Table::new(output, &["document", "x", "y", "l", "h"]);
-    for (hit, elcp) in index.positions().zip(index.elcp_array()) {
+    for (hit, elcp) in index.pos_array().zip(index.elcp_array()) {
         let document = Field::document(hit.document, index.document_name(hit.document));
         if !table.row(&[
             document,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::slice;
 
 use anyhow::{Result, ensure};
-use sufflet::alphabet::reverse_complement;
+use sufflet::alphabet::Pairing;
 use sufflet::analysis::{Match, MatchKind, Matcher, Strand};
 use sufflet::{Documents, Symbol, TextIndex};
 
@@ -138,7 +138,8 @@ fn print_as_mummer<S: Symbol>(
     queries: Documents<'_, S>,
 ) -> Result<()> {
     let strands = if args.both_strands {
-        with_reverse_strands(queries)?
+        let occurs = |letter| S::try_from(u64::from(letter)).is_ok_and(|s| index.contains(&[s]));
+        with_reverse_strands(queries, Pairing::of(occurs))?
     } else {
         queries
     };
@@ -193,7 +194,10 @@ fn print_as_mummer<S: Symbol>(
     printer.flush()
 }
 
-fn with_reverse_strands<S: Symbol>(queries: Documents<'_, S>) -> Result<Documents<'static, S>> {
+fn with_reverse_strands<S: Symbol>(
+    queries: Documents<'_, S>,
+    pairing: Pairing,
+) -> Result<Documents<'static, S>> {
     let mut strands = Documents::new();
     for query in 0..queries.len() {
         let name = queries.name(query).unwrap_or_default();
@@ -201,7 +205,7 @@ fn with_reverse_strands<S: Symbol>(queries: Documents<'_, S>) -> Result<Document
         strands.push(name, symbols)?;
         strands.push([name, b" Reverse"].concat(), &[])?;
         for piece in symbols.rchunks(1 << 16) {
-            strands.extend_last(&reverse_complement(piece))?;
+            strands.extend_last(&pairing.reverse_complement(piece))?;
         }
     }
     Ok(strands)

@@ -18,8 +18,9 @@ pub struct Args {
     /// List the DNA or RNA that equals its own reverse complement instead
     #[arg(long, visible_alias = "dna")]
     reverse_complement: bool,
-    #[command(flatten)]
-    listing: ListingArgs,
+    /// The least length, in symbols [default: 20]
+    #[arg(long, value_name = "N")]
+    min_len: Option<usize>,
     #[command(flatten)]
     target: TargetArgs,
     #[command(flatten)]
@@ -33,7 +34,11 @@ pub fn run(args: &Args) -> Result<()> {
 
 fn list<S: Symbol>(target: &Target, args: &Args) -> Result<()> {
     let listing = Listing::<S>::new(target, args.output)?;
-    let (index, min_len) = (&listing.index, args.listing.min_len());
+    let wanted = ListingArgs {
+        min_len: args.min_len,
+        positions: false,
+    };
+    let (index, min_len) = (&listing.index, wanted.min_len());
     let progress = Progress::spinner("Finding palindromes");
     let found: Box<dyn Iterator<Item = _>> = if args.reverse_complement {
         Box::new(target.named(analysis::reverse_complement_palindromes(index, min_len))?)
@@ -43,7 +48,7 @@ fn list<S: Symbol>(target: &Target, args: &Args) -> Result<()> {
     let mut found = found
         .map(|span| (span.start, span.symbols.len()))
         .peekable();
-    args.listing.hint_if(found.peek().is_none());
+    wanted.hint_if(found.peek().is_none());
     let found = listing.sorted(found)?;
     drop(progress);
     listing.print_spans(&mut found.into_iter())

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, IBM866, KOI8_R, MACINTOSH, SHIFT_JIS};
 use encoding_rs::{WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254};
-use sufflet::alphabet::reverse_complement;
+use sufflet::alphabet::Pairing;
 use sufflet::{Alphabet, Kind};
 
 use super::SearchArgs;
@@ -68,7 +68,8 @@ pub fn for_text(
         let shown = String::from_utf8_lossy(&pattern[..pattern.len().min(60)]);
         let text = str::from_utf8(pattern);
         if alphabet == Alphabet::Sequence {
-            if !args.both_strands && index.contains(&reverse_complement(pattern)) {
+            let pairing = Pairing::of(|letter| index.contains(&[letter]));
+            if !args.both_strands && index.contains(&pairing.reverse_complement(pattern)) {
                 return Some(format!(
                     "`{shown}` occurs on the other strand; add `--both-strands`"
                 ));

@@ -15,6 +15,7 @@ use sufflet::Kind;
 
 use crate::commands::Outcome;
 use crate::input::{self, Collection, InputArgs, QueryArgs};
+use crate::least::Least;
 use crate::output::{Field, OutputArgs, Table};
 use crate::target::Source;
 
@@ -109,35 +110,6 @@ impl SearchArgs {
             Table::new(unlimited, columns),
             self.output.limit.unwrap_or(usize::MAX),
         )
-    }
-}
-
-/// The first `limit` of the items that it is given, in order, in memory linear in those.
-struct Least<T> {
-    items: Vec<T>,
-    limit: usize,
-}
-
-impl<T: Ord> Least<T> {
-    fn new(limit: usize) -> Self {
-        let items = Vec::new();
-        Self { items, limit }
-    }
-
-    fn push(&mut self, item: T) -> Result<()> {
-        if self.items.len() / 2 > self.limit {
-            self.items.select_nth_unstable(self.limit);
-            self.items.truncate(self.limit);
-        }
-        input::reserve(&mut self.items, 1)?;
-        self.items.push(item);
-        Ok(())
-    }
-
-    fn into_sorted(mut self) -> Vec<T> {
-        self.items.sort_unstable();
-        self.items.truncate(self.limit);
-        self.items
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use rayon::prelude::*;
-use sufflet::alphabet::reverse_complement;
+use sufflet::alphabet::Pairing;
 use sufflet::{Kind, SparseIndex, Symbol, TextIndex};
 
 use super::patterns::Patterns;
@@ -87,8 +87,7 @@ pub fn search(args: &SearchArgs, target: &Target, report: Report) -> Result<bool
     let search = Search {
         index: &*index,
         patterns: Patterns::read(args, &info)?,
-        both_strands: args.both_strands,
-        is_rna: args.both_strands && !index.contains(b"T") && index.contains(b"U"),
+        other_strand: (args.both_strands).then(|| Pairing::of(|letter| index.contains(&[letter]))),
     };
     let counts = search.counts()?;
     match report {
@@ -105,8 +104,8 @@ pub fn search(args: &SearchArgs, target: &Target, report: Report) -> Result<bool
 struct Search<'a> {
     index: &'a dyn Searchable,
     patterns: Patterns<'a>,
-    both_strands: bool,
-    is_rna: bool,
+    /// How to spell the other strand, if that is searched too.
+    other_strand: Option<Pairing>,
 }
 
 /// A document, an offset, and whether the hit is on the reverse strand.
@@ -116,15 +115,8 @@ impl Search<'_> {
     /// What to look for on each strand, the forward one first.
     fn strands(&self, pattern: usize) -> impl Iterator<Item = Cow<'_, [u8]>> {
         let forward = self.patterns.get(pattern);
-        let reverse = forward.filter(|_| self.both_strands).map(|forward| {
-            let mut reverse = reverse_complement(forward);
-            for base in &mut reverse {
-                if self.is_rna && base.eq_ignore_ascii_case(&b'T') {
-                    *base += b'U' - b'T';
-                }
-            }
-            Cow::Owned(reverse)
-        });
+        let reverse = forward.zip(self.other_strand);
+        let reverse = reverse.map(|(forward, pairing)| pairing.reverse_complement(forward).into());
         forward.map(Cow::Borrowed).into_iter().chain(reverse)
     }
 
@@ -155,7 +147,8 @@ impl Search<'_> {
 
     fn print_hits(&self, args: &SearchArgs, counts: &[usize]) -> Result<()> {
         let columns = ["pattern", "document", "offset", "strand"];
-        let (mut table, limit) = args.hit_table(&columns[..3 + usize::from(self.both_strands)]);
+        let (mut table, limit) =
+            args.hit_table(&columns[..3 + usize::from(self.other_strand.is_some())]);
         let progress = Progress::behind_rows("listing", counts.len());
         let places = |pattern: usize| match counts[pattern] {
             0 => Ok(Vec::new()),

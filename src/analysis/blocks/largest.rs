@@ -41,7 +41,7 @@ pub fn largest_shared_block<S: Symbol, D: AsRef<[u8]>>(
 ) -> Option<Block<'_, S>> {
     // For each of the two, the side that the current rank shares with its latest Isuffix.
     let (mut side, mut shared) = (0, [0; 2]);
-    for (hit, elcp) in index.positions().zip(index.elcp_array()) {
+    for (hit, elcp) in index.pos_array().zip(index.elcp_array()) {
         shared = shared.map(|so_far: usize| so_far.min(elcp.side()));
         if let Some(own) = [first, second].iter().position(|&one| one == hit.document) {
             side = side.max(shared[1 - own]);

@@ -75,7 +75,7 @@ impl<'a, S: Symbol> Block<'a, S> {
         self.first
     }
 
-    /// The ranks of its occurrences, which [`MatrixIndex::locate`] turns into cells.
+    /// The ranks of its occurrences, which [`MatrixIndex::hits`] turns into cells.
     pub fn ranks(&self) -> Range<usize> {
         self.ranks.clone()
     }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Match, Matcher, Strand};
-use crate::alphabet::complement;
+use crate::alphabet::Pairing;
 use crate::store::memory;
 use crate::text::Hit;
 use crate::{Alphabet, Result, Symbol, Symbols, TextIndex};
@@ -48,20 +48,17 @@ pub(super) struct Batch<S> {
     pub symbols: Vec<S>,
     segments: Vec<Segment>,
     alphabet: Alphabet,
-    is_rna: bool,
+    pairing: Pairing,
 }
 
 impl<S: Symbol> Batch<S> {
     /// An empty batch, for strands that are spelled as the documents of `index` are.
     pub fn new<D: AsRef<[u8]>>(index: &TextIndex<S, D>) -> Self {
-        let has = |letters: &[u8; 2]| {
-            (letters.iter()).any(|&letter| index.contains(&[S::truncate(letter.into())]))
-        };
         Self {
             symbols: Vec::new(),
             segments: Vec::new(),
             alphabet: index.alphabet(),
-            is_rna: has(b"Uu") && !has(b"Tt"),
+            pairing: Pairing::of(|letter| index.contains(&[S::truncate(letter.into())])),
         }
     }
 
@@ -81,12 +78,8 @@ impl<S: Symbol> Batch<S> {
             let letter = u8::try_from(symbol.into()).map(|byte| byte.to_ascii_uppercase());
             matcher.acgt_only && !matches!(letter, Ok(b'A' | b'C' | b'G' | b'T'))
         };
-        let (alphabet, is_rna) = (self.alphabet, self.is_rna);
-        let partner = |base: S| match u8::try_from(base.into()) {
-            Ok(b'A') if is_rna => S::truncate(b'U'.into()),
-            Ok(b'a') if is_rna => S::truncate(b'u'.into()),
-            _ => complement(base),
-        };
+        let (alphabet, pairing) = (self.alphabet, self.pairing);
+        let partner = |base: S| pairing.complement(base);
         memory::reserve(&mut self.symbols, symbols.len())?;
         let mut query_offset = 0;
         for stretch in symbols.split(is_barrier) {

@@ -118,7 +118,7 @@ impl<S: Symbol, D: AsRef<[u8]>> Links<'_, S, D> {
     fn agreement(&self, longest: Longest, rank: usize) -> usize {
         longest
             .len
-            .min(self.navigator.common_prefix(longest.rank, rank))
+            .min(self.navigator.lcp_between(longest.rank, rank))
     }
 
     fn starting_at(&self, segment: &Segment, start: usize, task: &mut Task) -> Result<(), Stop> {

@@ -26,7 +26,7 @@ use alloc::vec::Vec;
 use self::cores::Cores;
 use self::labels::Level;
 use self::names::Names;
-pub use self::parse::{Block, Parse};
+pub use self::parse::{Parse, ParseBlock};
 use self::spans::Sorted;
 use self::tails::Tails;
 use super::SuffixTree;

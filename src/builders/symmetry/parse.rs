@@ -46,7 +46,7 @@ pub struct Parse {
 /// A block of a [`Parse`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct Block {
+pub struct ParseBlock {
     /// The number of its document.
     pub document: usize,
     /// The offset of its first symbol in that document.
@@ -60,7 +60,7 @@ pub struct Block {
 
 impl Parse {
     /// How far consistency reaches: whether the next level cuts between two blocks depends on no
-    /// more than this many blocks to each side.
+    /// more than this many blocks to each side. A later release may have another value.
     pub const MARGIN: usize = partition::MARGIN;
 
     /// Level 0 of one text, in linear time.
@@ -140,13 +140,13 @@ impl Parse {
     /// assert!(blocks.eq([(0, 3, 0), (3, 5, 1), (8, 3, 0)]));
     /// # Ok::<(), sufflet::Error>(())
     /// ```
-    pub fn blocks(&self) -> impl Iterator<Item = Block> + '_ {
+    pub fn blocks(&self) -> impl Iterator<Item = ParseBlock> + '_ {
         (self.level.documents().enumerate()).flat_map(move |(document, positions)| {
             positions.scan(0, move |end, position| {
                 let label = self.level.labels.get(position);
                 let (offset, len) = (*end, self.level.symbols_in(label));
                 *end += len;
-                Some(Block {
+                Some(ParseBlock {
                     document,
                     offset,
                     len,

@@ -8,7 +8,6 @@
 use super::bulk;
 use super::cores::Cores;
 use super::names::Names;
-use crate::Result;
 use crate::sort::Arrays;
 use crate::store::Word;
 

@@ -303,9 +303,9 @@ proptest! {
     fn each_level_tiles_the_text_and_labels_consistently(list in repetitive_documents()) {
         let documents = documents(&list);
         let mut parse = Parse::from_documents(&documents).unwrap();
-        let mut below: Vec<Block> = parse.blocks().collect();
+        let mut below: Vec<ParseBlock> = parse.blocks().collect();
         while parse.coarsen().unwrap() {
-            let blocks: Vec<Block> = parse.blocks().collect();
+            let blocks: Vec<ParseBlock> = parse.blocks().collect();
             let (mut parts, mut labels) = (below.iter().peekable(), BTreeMap::new());
             for block in &blocks {
                 let (mut end, mut content) = (block.offset, Vec::new());

@@ -28,7 +28,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// # Ok::<(), sufflet::Error>(())
     /// ```
     pub fn contains<'a>(&'a self, pattern: impl Into<Pattern<'a, S>>) -> bool {
-        self.hits(pattern.into()).next().is_some()
+        self.occurrences(pattern.into()).next().is_some()
     }
 
     /// How often `pattern` occurs. Hits may overlap, and none crosses the edge of a matrix.
@@ -44,7 +44,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// # Ok::<(), sufflet::Error>(())
     /// ```
     pub fn count<'a>(&'a self, pattern: impl Into<Pattern<'a, S>>) -> usize {
-        self.hits(pattern.into()).count()
+        self.occurrences(pattern.into()).count()
     }
 
     /// Where `pattern` occurs, lazily and in no promised order. The cost is that of
@@ -58,10 +58,10 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// # Ok::<(), sufflet::Error>(())
     /// ```
     pub fn find<'a>(&'a self, pattern: impl Into<Pattern<'a, S>>) -> impl Iterator<Item = Hit> {
-        self.hits(pattern.into())
+        self.occurrences(pattern.into())
     }
 
-    fn hits<'a>(&'a self, pattern: Pattern<'a, S>) -> impl Iterator<Item = Hit> {
+    fn occurrences<'a>(&'a self, pattern: Pattern<'a, S>) -> impl Iterator<Item = Hit> {
         match self.plan(pattern) {
             Plan::Exact(ranks) => Hits::Exact(self, ranks),
             Plan::Check(anchor, ranks) => {
@@ -73,7 +73,8 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
 }
 
 impl<S: Symbol, D: AsRef<[u8]> + Sync> MatrixIndex<S, D> {
-    /// The [`count`](Self::count) of each pattern, on all threads of the current rayon pool.
+    /// The [`count`](Self::count) of each pattern, in their order and at its cost, on all threads of
+    /// the current rayon pool.
     ///
     /// ```
     /// # use sufflet::{Matrix, MatrixIndex};

@@ -54,7 +54,7 @@ impl<'a, S: Symbol> Keys<'a, S> {
         })
     }
 
-    pub fn icharacters(&self) -> usize {
+    pub fn icharacter_count(&self) -> usize {
         match self {
             Self::FirstCell(_) => 1,
             Self::Packed { icharacters, .. } => *icharacters,
@@ -64,7 +64,7 @@ impl<'a, S: Symbol> Keys<'a, S> {
     /// The number of cells in a key whose Isuffix does not end early.
     #[inline]
     pub fn depth(&self) -> usize {
-        shell::icharacters_len(self.icharacters())
+        shell::icharacters_len(self.icharacter_count())
     }
 
     /// Writes the keys of the cells from column `x` of row `y` on. They must all be in that row.

@@ -48,7 +48,7 @@ pub(crate) fn sort_isuffixes<S: Symbol, W: Word>(grids: Grids<S>) -> Result<Arra
 fn sort_from_keys<S: Symbol, W: Word>(grids: Grids<S>, keys: Keys<S>) -> Result<Arrays<W>> {
     let atlas = Atlas::new(grids.shapes)?;
     debug_assert_eq!(atlas.len(), grids.cells.len());
-    let icharacters = keys.icharacters();
+    let icharacters = keys.icharacter_count();
     refine::refine(seed::sort(&atlas, keys)?, icharacters, &atlas)
 }
 

@@ -5,7 +5,6 @@
 //! parameter is k, plus 256 times the base. Other patterns start at the first top node.
 
 use super::{Links, SMALL};
-use crate::lst::Half;
 use crate::store::memory;
 use crate::text::records::LCP_AT;
 use crate::text::{Layout, View};

@@ -152,7 +152,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
         let direct = start(first).zip(start(second));
         match direct.map_or(0, |(first, second)| first.common_prefix_with(second)) {
             DIRECT => (self.rank(first).zip(self.rank(second)))
-                .map_or(0, |(first, second)| self.common_prefix(first, second)),
+                .map_or(0, |(first, second)| self.lcp_between(first, second)),
             shorter => shorter,
         }
     }
@@ -161,11 +161,11 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
     ///
     /// ```
     /// let index = sufflet::TextIndex::new(b"banana")?;
-    /// assert_eq!(index.navigator()?.common_prefix(2, 0), 1); // "anana" and "a"
+    /// assert_eq!(index.navigator()?.lcp_between(2, 0), 1); // "anana" and "a"
     /// # Ok::<(), sufflet::Error>(())
     /// ```
     #[inline]
-    pub fn common_prefix(&self, first: usize, second: usize) -> usize {
+    pub fn lcp_between(&self, first: usize, second: usize) -> usize {
         let (low, high) = (first.min(second), first.max(second));
         if high >= self.index.len() {
             0

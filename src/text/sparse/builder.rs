@@ -9,7 +9,7 @@ use super::summary::{KEY_GAP, context, leading_bytes, pivot_count};
 use super::{SparseIndex, order};
 use crate::catalog::{Boundaries, Catalog, Contents};
 use crate::sort::{self, Sorter};
-use crate::store::{Packed, Packer, Section, Tag, Word, Writer, width_for};
+use crate::store::{Packed, Packer, Section, Tag, Word, Writer, index_width};
 use crate::{Documents, Estimate, Kind, Result, Symbol, Symbols, parallel};
 
 /// The bytes before the working memory: for the packed order's padding, and to align.
@@ -97,7 +97,7 @@ impl<S: Symbol> SparseBuilder<S> {
 
         let (front, sorted) = spare.split_at_mut(lead + third);
         let sorted: &[W] = bytemuck::cast_slice(&sorted[..third]);
-        let (width, len) = (order_width(samples), order_bytes(samples) as usize);
+        let (width, len) = (index_width(samples), order_bytes(samples) as usize);
         front[..len].fill(0);
         Packer::fill(front, width, sorted.iter().map(|sample| sample.get()));
         let order = writer.claim(Tag::ORDER, width.into(), len);
@@ -161,12 +161,8 @@ fn is_narrow(samples: usize) -> bool {
     u32::holds(2 * samples as u64)
 }
 
-fn order_width(samples: usize) -> u32 {
-    width_for(samples.saturating_sub(1) as u64)
-}
-
 fn order_bytes(samples: usize) -> u64 {
-    Packed::byte_len(samples as u64, order_width(samples))
+    Packed::byte_len(samples as u64, index_width(samples))
 }
 
 /// The bytes of the sections that follow the catalog's.

@@ -52,7 +52,7 @@ fn check(grids: &[Grid]) -> MatrixIndex<u8> {
     let mut sorted = Vec::from_iter(oracle::places(grids).map(|at| (isuffix(grids, at), at)));
     sorted.sort();
     let (isuffixes, positions): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
-    assert_eq!(Vec::from_iter(index.positions()), positions, "{grids:?}");
+    assert_eq!(Vec::from_iter(index.pos_array()), positions, "{grids:?}");
     let neighbours = isuffixes.windows(2).map(|two| elcp(&two[0], &two[1]));
     assert!(index.elcp_array().skip(1).map(pair).eq(neighbours));
 
@@ -65,7 +65,7 @@ fn check(grids: &[Grid]) -> MatrixIndex<u8> {
     assert_eq!(Vec::from_iter(nodes), inner_nodes(&flat));
 
     let nodes = index.isuffix_bottom_up().map(|node| {
-        let (ranks, depth) = (node.ranks(), node.icharacters());
+        let (ranks, depth) = (node.ranks(), node.icharacter_count());
         for icharacter in ranks.clone().filter_map(|rank| isuffixes[rank].get(depth)) {
             let goes_on = |&rank: &usize| isuffixes[rank].get(depth) == Some(icharacter);
             let child = node.child(icharacter).unwrap();
@@ -115,7 +115,7 @@ fn figure_3_of_na_lee_and_kim() {
         ((2, 1), (3, 0)), ((4, 2), (0, 0)), ((4, 4), (1, 0)), ((3, 1), (1, 0)),
     ];
     let index = check(&[Grid::parse("abab/baba/cbab/bcbc")]);
-    let positions = index.positions().map(|at| (at.y + 1, at.x + 1));
+    let positions = index.pos_array().map(|at| (at.y + 1, at.x + 1));
     assert_eq!(
         Vec::from_iter(positions.zip(index.elcp_array().map(pair))),
         figure
@@ -208,11 +208,11 @@ fn any_changed_byte_fails_verify_and_harms_no_query() {
                     assert!(index.find(pattern.pattern()).count() <= 2 * index.len());
                 }
                 let extensions = index.extensions().unwrap();
-                for (first, second) in index.positions().zip(oracle::places(&grids)) {
+                for (first, second) in index.pos_array().zip(oracle::places(&grids)) {
                     extensions.elcp(first, second);
                 }
                 for node in index.isuffix_bottom_up() {
-                    node.child(&[0; 32][..(node.icharacters() / 2 + 1).min(32)]);
+                    node.child(&[0; 32][..(node.icharacter_count() / 2 + 1).min(32)]);
                     assert!(node.node().square().len() <= index.len());
                 }
             }

@@ -9,12 +9,11 @@
 //! All levels share one buffer: the order at its start, then one cursor for each letter, and the
 //! reduced strings at its end. Besides that, a level keeps two bit sets.
 
-mod bits;
 mod induce;
 mod names;
 
-use self::bits::Bits;
 use super::Letters;
+use crate::store::Bits;
 use crate::store::{Word, memory};
 use crate::{Result, Symbol, parallel};
 
