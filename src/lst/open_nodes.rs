@@ -6,12 +6,8 @@
 
 use alloc::vec::Vec;
 
-use bitvec::field::BitField;
-use bitvec::slice::BitSlice;
-use bitvec::vec::BitVec;
-
-use crate::store::memory;
-use crate::{Error, Result};
+use crate::Result;
+use crate::store::{load_bits, memory};
 
 /// The most nodes that are kept as plain values.
 const WINDOW: usize = 2048;
@@ -78,17 +74,16 @@ pub(super) struct OpenNodes {
     ranks: usize,
     window: Vec<OpenNode>,
     /// For each node below the window, how it differs from the node above it.
-    spilled: BitVec,
+    spilled: GammaStack,
 }
 
 impl OpenNodes {
     pub fn peak_bytes(ranks: u64) -> u64 {
-        (WINDOW * size_of::<OpenNode>()) as u64
-            + Self::spill_words(ranks) * size_of::<usize>() as u64
+        (WINDOW * size_of::<OpenNode>()) as u64 + Self::spill_bytes(ranks)
     }
 
-    fn spill_words(ranks: u64) -> u64 {
-        ((ranks + 1) * BITS_PER_RANK).div_ceil(usize::BITS.into())
+    fn spill_bytes(ranks: u64) -> u64 {
+        ((ranks + 1) * BITS_PER_RANK).div_ceil(8) + GammaStack::MARGIN
     }
 
     pub fn new(ranks: usize) -> Self {
@@ -100,7 +95,7 @@ impl OpenNodes {
         Self {
             ranks,
             window,
-            spilled: BitVec::new(),
+            spilled: GammaStack::default(),
         }
     }
 
@@ -130,21 +125,15 @@ impl OpenNodes {
 
     #[cold]
     fn spill(&mut self) -> Result<()> {
-        if self.spilled.capacity() == 0 {
-            // Only on a 32-bit target can a bit vector be too short.
-            let bits = Self::spill_words(self.ranks as u64) * u64::from(usize::BITS);
-            if bits > BitSlice::<usize>::MAX_BITS as u64 {
-                return Err(Error::OutOfMemory { bytes: bits / 8 });
-            }
-            let words = Self::spill_words(self.ranks as u64) as usize;
-            self.spilled = BitVec::from_vec(memory::with_capacity(words)?);
+        if self.spilled.bytes.is_empty() {
+            self.spilled.bytes = memory::zeroed(Self::spill_bytes(self.ranks as u64) as usize)?;
         }
         for pair in self.window[..=WINDOW / 2].windows(2) {
             let (below, above) = (pair[0], pair[1]);
             let level = (Priority::ONE_CHILD + 1 - below.priority.level()) & Priority::ONE_CHILD;
             let deeper = above.priority.depth() - below.priority.depth();
             for number in [level + 1, deeper + 1, (above.split - below.split) as u64] {
-                push_gamma(&mut self.spilled, number);
+                self.spilled.push(number);
             }
         }
         self.window.drain(..WINDOW / 2);
@@ -155,7 +144,7 @@ impl OpenNodes {
     fn refill(&mut self) {
         for _ in 0..WINDOW / 2 {
             let above = self.top();
-            let [distance, deeper, level] = [(); 3].map(|()| pop_gamma(&mut self.spilled));
+            let [distance, deeper, level] = [(); 3].map(|()| self.spilled.pop());
             let level = (Priority::ONE_CHILD + 2 - level) & Priority::ONE_CHILD;
             let depth = above.priority.depth() + 1 - deeper;
             self.window.push(OpenNode {
@@ -167,19 +156,36 @@ impl OpenNodes {
     }
 }
 
-/// Appends a positive number, lowest bit first, and then one zero for each bit but its highest.
-fn push_gamma(bits: &mut BitVec, number: u64) {
-    let (start, len) = (bits.len(), number.ilog2() as usize + 1);
-    bits.resize(start + 2 * len - 1, false);
-    bits[start..start + len].store_le(number);
+/// A stack of positive numbers of up to [`Self::WIDEST`] bits. Each lies lowest bit first, and is
+/// followed by one zero for each bit but its highest.
+#[derive(Debug, Default)]
+struct GammaStack {
+    bytes: Vec<u8>,
+    /// The bits in use, after [`Self::WIDEST`] that only keep a read from the top in bounds.
+    len: u64,
 }
 
-fn pop_gamma(bits: &mut BitVec) -> u64 {
-    let len = bits.trailing_zeros() + 1;
-    let start = bits.len() + 1 - 2 * len;
-    let number = bits[start..start + len].load_le();
-    bits.truncate(start);
-    number
+impl GammaStack {
+    const WIDEST: u32 = 56;
+    /// The bytes before and after the numbers that a read or a write may touch.
+    const MARGIN: u64 = 24;
+
+    #[inline]
+    fn push(&mut self, number: u64) {
+        let start = self.len + u64::from(Self::WIDEST);
+        let (at, shift) = ((start / 8) as usize, start % 8);
+        let below = u128::from(self.bytes[at]) & ((1 << shift) - 1);
+        let code = below | u128::from(number) << shift;
+        self.bytes[at..at + 16].copy_from_slice(&code.to_le_bytes());
+        self.len += 2 * u64::from(number.ilog2()) + 1;
+    }
+
+    #[inline]
+    fn pop(&mut self) -> u64 {
+        let width = Self::WIDEST - load_bits(&self.bytes, self.len, Self::WIDEST).ilog2();
+        self.len -= 2 * u64::from(width) - 1;
+        load_bits(&self.bytes, self.len + u64::from(Self::WIDEST), width)
+    }
 }
 
 #[cfg(test)]
@@ -197,7 +203,7 @@ mod tests {
             plain.push(OpenNode { priority, split });
             stack.push(OpenNode { priority, split }).unwrap();
         }
-        assert!(stack.spilled.len() as u64 <= ranks as u64 * BITS_PER_RANK);
+        assert!(stack.spilled.len <= ranks as u64 * BITS_PER_RANK);
         assert_eq!(plain.pop(), Some(stack.top()));
         while let Some(expected) = plain.pop() {
             assert_eq!(stack.pop(), expected);

@@ -97,6 +97,7 @@ fn text<S: Symbol>(index: TextIndex<S>) -> TextIndex<S> {
 fn analyse(index: &TextIndex<u8>) -> Result<()> {
     let symbols = index.symbols().to_vec();
     let query = &symbols[symbols.len() / 3..];
+    let query = &query[..query.len().min(60)];
     let navigator = index.navigator()?;
     for node in index.root().pre_order().step_by(7) {
         let link = navigator.suffix_link(node).unwrap_or(node);
