@@ -90,9 +90,7 @@ def driver(library: str) -> Path:
     program = WORK / library
     if not program.exists():
         flags = ["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-w", "-pthread"]
-        links = (
-            ["-lsdsl", "-ldivsufsort", "-ldivsufsort64"] if library == "sdsl" else []
-        )
+        links = ["-lsdsl", "-ldivsufsort", "-ldivsufsort64"] if library == "sdsl" else []
         run(["g++", *flags, PEERS / f"{library}.cpp", "-o", program, *links])
     return program
 
@@ -113,12 +111,8 @@ def locate(template: str, corpus: Corpus, folder: Path) -> tuple[int, float]:
     """For a program that can only list occurrences. A difference of two runs omits its start."""
 
     def best(patterns: Path) -> Run:
-        command: Command = [
-            patterns if word == "{}" else word for word in template.split()
-        ]
-        return min(
-            (run(command, folder) for _ in range(2)), key=lambda done: done.seconds
-        )
+        command: Command = [patterns if word == "{}" else word for word in template.split()]
+        return min((run(command, folder) for _ in range(2)), key=lambda done: done.seconds)
 
     once, thrice = best(corpus.fasta_once), best(corpus.fasta_thrice)
     total = sum(not line.startswith("#") for line in once.output.splitlines())
@@ -174,9 +168,7 @@ def main() -> None:
     parser.add_argument("--tool", nargs="+", choices=TOOLS, default=list(TOOLS))
     parser.add_argument("--rebuild", action="store_true")
     options = parser.parse_args()
-    print_header(
-        "corpus", "tool", "bytes a symbol", "build peak", "ns a pattern", "occurrences"
-    )
+    print_header("corpus", "tool", "bytes a symbol", "build peak", "ns a pattern", "occurrences")
     for corpus_name in options.corpus:
         corpus = Corpus(corpus_name)
         for name in options.tool:
@@ -189,9 +181,7 @@ def main() -> None:
                 folder.mkdir()
                 peak.write_text(str(run(tool.build(corpus), folder).peak_bytes))
             size = sum(path.stat().st_size for path in folder.glob("index*"))
-            shares = (
-                f"{n / corpus.symbols:.2f}" for n in (size, int(peak.read_text()))
-            )
+            shares = (f"{n / corpus.symbols:.2f}" for n in (size, int(peak.read_text())))
             total, nanoseconds = tool.query(corpus, folder)
             print_row(corpus_name, name, *shares, f"{nanoseconds:,.0f}", f"{total:,}")
 

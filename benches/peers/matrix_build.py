@@ -55,9 +55,7 @@ def main() -> None:
         sources.append(CORPORA / "dialogs")
     if not os.environ.get("SUFFLET_BUILT"):
         build_sufflet()
-    print_header(
-        "input", "M pixels", "`index`, s", "peak", "file", "`repeats`, s", "blocks"
-    )
+    print_header("input", "M pixels", "`index`, s", "peak", "file", "`repeats`, s", "blocks")
     with tempfile.TemporaryDirectory() as folder:
         for source in sources:
             measure(source, Path(folder) / "index.sfx")

@@ -96,9 +96,7 @@ def beyond() -> None:
         ]
     )
     print(f"{size:,} bytes, indexed in {built.seconds:.0f} s")
-    print(
-        f"peak {built.peak_bytes / size:.2f}, file {index.stat().st_size / size:.2f} a symbol"
-    )
+    print(f"peak {built.peak_bytes / size:.2f}, file {index.stat().st_size / size:.2f} a symbol")
 
     with (
         text.open("rb") as file,
@@ -112,9 +110,7 @@ def beyond() -> None:
     found = run([SUFFLET, "find", "--hex", index, pattern.hex()])
     offsets = [int(row.split("\t")[-1]) for row in found.output.splitlines()]
     assert offsets == expected and offsets[-1] > 2**32, (offsets, expected)
-    print(
-        f"{pattern!r} found at {offsets}, as by a scan, in {found.seconds * 1e3:.1f} ms"
-    )
+    print(f"{pattern!r} found at {offsets}, as by a scan, in {found.seconds * 1e3:.1f} ms")
 
 
 if __name__ == "__main__":
