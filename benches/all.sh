@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Runs every benchmark, each beside its peers, and prints times and ratios.
+# docs/benchmarks/README.md says what it needs.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+export SUFFLET_CORPORA=${SUFFLET_CORPORA:-$PWD/corpora}
+: "${SUFFLET_IMAGES:?must name a folder of screenshots}"
+[[ -e $SUFFLET_CORPORA/english.txt ]] || scripts/fetch-corpora.sh
+
+cargo bench --bench suite -- --quick
+benches/peers/analyses.sh
+benches/peers/matches.sh
+python3 benches/peers/layouts.py
+python3 benches/peers/scale.py mapped
+python3 benches/peers/matrix_build.py
+python3 benches/peers/python_package.py "$SUFFLET_CORPORA/english.txt" "$SUFFLET_IMAGES/windows.png"
