@@ -1,9 +1,13 @@
 //! The side of `sufflet repeats` that lists the repeated squares of matrices.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result};
+use sufflet::alphabet::Codebook;
 use sufflet::analysis::{self, Block};
 use sufflet::{MatrixIndex, Symbol};
 
+use crate::draw::Drawing;
 use crate::output::{Field, OutputArgs, Table};
 use crate::report::{self, Progress};
 use crate::target::Target;
@@ -20,19 +24,30 @@ pub struct BlockArgs {
     /// Also list blocks of one colour, and those that lie mostly inside earlier ones
     #[arg(long)]
     all: bool,
+    /// Outline the blocks in a picture; a collection gives OUT-N.png for each document N that has any
+    #[arg(long, value_name = "OUT.png")]
+    draw: Option<PathBuf>,
 }
 
 impl BlockArgs {
     /// One of these flags that was given.
     pub fn given(&self) -> Option<&'static str> {
         let all = self.all.then_some("--all");
-        self.min_side.map(|_| "--min-side").or(all)
+        let draw = self.draw.as_ref().map(|_| "--draw");
+        self.min_side.map(|_| "--min-side").or(all).or(draw)
     }
 }
 
-/// Prints a row for each occurrence of each block.
-pub fn print<S: Symbol>(target: &Target, args: &BlockArgs, output: OutputArgs) -> Result<()> {
+/// Prints a row for each occurrence of each block. `target` was read from `paths`.
+pub fn print<S: Symbol>(
+    target: &Target,
+    paths: &[PathBuf],
+    args: &BlockArgs,
+    output: OutputArgs,
+) -> Result<()> {
     let index = target.matrix::<S>()?;
+    let drawing = (args.draw.as_ref()).map(|path| Drawing::new(path, &index, paths.to_vec()));
+    let mut drawing = drawing.transpose()?;
     let min_side = args.min_side.unwrap_or(DEFAULT_MIN_SIDE);
     let progress = Progress::spinner("Walking the tree");
     let blocks: &mut dyn Iterator<Item = _> = if args.all {
@@ -42,7 +57,7 @@ pub fn print<S: Symbol>(target: &Target, args: &BlockArgs, output: OutputArgs) -
     };
     let mut blocks = blocks.peekable();
     drop(progress);
-    if blocks.peek().is_none() && args.given().is_none() {
+    if blocks.peek().is_none() && args.min_side.is_none() && !args.all {
         report::hint(format_args!(
             "no square of side {DEFAULT_MIN_SIDE} and several colours repeats; \
              --min-side sets the side, and --all allows one colour"
@@ -53,6 +68,9 @@ pub fn print<S: Symbol>(target: &Target, args: &BlockArgs, output: OutputArgs) -
     'rows: for (number, block) in blocks.enumerate() {
         let hits = sorted_hits(&index, &block);
         for hit in hits.with_context(|| target.name.clone())? {
+            if let Some(drawing) = drawing.as_mut().filter(|_| output.limit != Some(0)) {
+                drawing.add(number, hit, block.side(), block.side())?;
+            }
             if !table.row(&[
                 number.into(),
                 block.side().into(),
@@ -65,7 +83,9 @@ pub fn print<S: Symbol>(target: &Target, args: &BlockArgs, output: OutputArgs) -
             }
         }
     }
-    table.finish()
+    table.finish()?;
+    let codebook = Codebook::from_parts(index.alphabet(), size_of::<S>(), index.alphabet_data());
+    drawing.map_or(Ok(()), |drawing| drawing.save(&codebook))
 }
 
 fn sorted_hits<S: Symbol>(

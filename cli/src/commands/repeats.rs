@@ -19,7 +19,7 @@ Columns for a matrix:                  block side count document x y
 
 Examples:
   printf mississippi | sufflet repeats - --min-len 2
-  sufflet repeats screen.png --min-side 16"
+  sufflet repeats screen.png --min-side 16 --draw blocks.png"
 )]
 pub struct Args {
     /// Which repeats of a text to list
@@ -60,7 +60,7 @@ pub fn run(args: &Args) -> Result<()> {
             "{name}: --kind is for texts; a matrix has only maximal squares"
         );
         return with_symbol!(info.symbol_width(), S => {
-            blocks::print::<S>(&target, &args.blocks, args.output)
+            blocks::print::<S>(&target, &args.target.paths, &args.blocks, args.output)
         });
     }
     if let Some(flag) = args.blocks.given() {

@@ -13,10 +13,7 @@ fn picture(folder: &Folder, name: &str) -> RgbaImage {
 #[test]
 fn exactly_the_pixels_around_each_hit_change() {
     let folder = Folder::with_samples();
-    let rows = folder.search(
-        "find screen.png button.png --wildcard transparent --draw out.png",
-        "",
-    );
+    let rows = folder.search("find screen.png button.png --draw out.png", "");
     let numbers =
         |row: &String| Vec::from_iter(row.split(' ').filter_map(|word| word.parse().ok()));
     let hits: Vec<Vec<u32>> = rows.iter().map(numbers).collect();
@@ -47,6 +44,21 @@ fn a_small_table_is_enlarged_in_grey_and_each_pattern_has_a_colour() {
         [drawn[(0, 0)].0, drawn[(255, 127)].0],
         [RED, [0, 240, 70, 255]]
     );
+}
+
+#[test]
+fn repeats_outlines_the_rows_that_it_prints() {
+    let folder = Folder::new();
+    folder.write("t.csv", "1,2,5,6,1,2,7,8\n3,4,9,10,3,4,11,12\n");
+    for (flags, outlined) in [("", [true, true]), ("--limit 1", [true, false])] {
+        folder
+            .run(&format!(
+                "repeats t.csv --min-side 2 --draw out.png {flags}"
+            ))
+            .rows();
+        let drawn = picture(&folder, "out.png");
+        assert_eq!([0, 127].map(|x| drawn[(x, 30)].0 == RED), outlined);
+    }
 }
 
 #[test]
@@ -81,6 +93,8 @@ fn a_picture_never_replaces_an_input() {
         ("find screen.png button.png --draw out.jpg", ".png"),
         ("find screen.png button.png --draw no/out.png", "directory"),
         ("find harbour.txt the --draw out.png", "--draw"),
+        ("repeats screen.png --draw screen.png", "also an input"),
+        ("repeats harbour.txt --draw out.png", "--draw"),
     ] {
         folder.run(line).fails(&[reason]);
     }
