@@ -123,7 +123,7 @@ impl<'a, S: Symbol> Checker<'a, S> {
         for y in (self.known_rows.end..cells.height()).chain(0..self.known_rows.start) {
             self.work += cells.width() as u64 + ROW_COST;
             let mut from = 0;
-            while let Some(x) = cells.mismatch_in_row(window, from..cells.width(), y) {
+            while let Some((x, _)) = cells.first_mismatch(window, from..cells.width(), y..y + 1) {
                 if !self.pattern.is_wildcard(x, y) {
                     return cells.get(x, y).map(|cell| Probe { x, y, cell });
                 }

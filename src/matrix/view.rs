@@ -238,22 +238,34 @@ impl<'a, S: Symbol> Matrix<'a, S> {
         }
     }
 
-    /// The first of these columns in which row `y` differs from that of `other`. Both have them.
+    /// The first cell, row by row, of a rectangle that both matrices have and in which they differ.
     #[inline]
-    pub(super) fn mismatch_in_row(
+    pub(super) fn first_mismatch(
         self,
         other: Matrix<'_, S>,
-        mut columns: Range<usize>,
-        y: usize,
-    ) -> Option<usize> {
-        if cfg!(target_endian = "big") && self.native != other.native {
-            return columns.find(|&x| self.get(x, y) != other.get(x, y));
+        columns: Range<usize>,
+        rows: Range<usize>,
+    ) -> Option<(usize, usize)> {
+        if columns.is_empty() {
+            return None;
         }
-        let ours = self.stored_row(y).slice(columns.clone());
-        let theirs = other.stored_row(y).slice(columns.clone());
-        // Most rows are equal, and `memcmp` says so sooner than a search for the difference.
-        (ours.as_bytes() != theirs.as_bytes())
-            .then(|| columns.start + ours.common_prefix_with(theirs))
+        if cfg!(target_endian = "big") && self.native != other.native {
+            let mut cells = rows.flat_map(|y| columns.clone().map(move |x| (x, y)));
+            return cells.find(|&(x, y)| self.get(x, y) != other.get(x, y));
+        }
+        let len = columns.len() * S::WIDTH;
+        let (our_bytes, their_bytes) = (self.cells.as_bytes(), other.cells.as_bytes());
+        let start = |stride: usize, y: usize| (y * stride + columns.start) * S::WIDTH;
+        for y in rows {
+            let ours = &our_bytes[start(self.stride, y)..][..len];
+            let theirs = &their_bytes[start(other.stride, y)..][..len];
+            // Most rows are equal, and `memcmp` says so sooner than a search for the difference.
+            if ours != theirs {
+                let equal = Symbols::<S>::new(ours).common_prefix_with(Symbols::new(theirs));
+                return Some((columns.start + equal, y));
+            }
+        }
+        None
     }
 }
 
@@ -273,8 +285,7 @@ fn check_area(width: usize, height: usize, len: usize) -> Result<()> {
 impl<S: Symbol> PartialEq for Matrix<'_, S> {
     fn eq(&self, other: &Self) -> bool {
         (self.width, self.height) == (other.width, other.height)
-            && (self.row_numbers())
-                .all(|y| self.mismatch_in_row(*other, 0..self.width, y).is_none())
+            && (self.first_mismatch(*other, 0..self.width, 0..self.height)).is_none()
     }
 }
 

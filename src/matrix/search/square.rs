@@ -14,8 +14,8 @@ use crate::matrix::minima::Level;
 use crate::matrix::{Matrix, MatrixIndex};
 use crate::sort::isuffix::shell;
 
-/// The shells in the first band that is compared row by row: a cache line of pixels.
-const FIRST_BAND: usize = 16;
+/// The shells in the first band that is compared row by row. A longer row costs little more.
+const FIRST_BAND: usize = 32;
 
 impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     pub(super) fn square_ranks(&self, square: Matrix<'_, S>) -> Range<usize> {
@@ -123,15 +123,15 @@ fn first_difference<S: Symbol>(
 ) -> Option<(usize, usize)> {
     let mut rows = shells.end.min(square.height()).min(rest.height());
     let mut columns = shells.end.min(square.width()).min(rest.width());
-    let (mut first, mut y) = (None, 0);
-    while y < rows {
-        let from = if y < shells.start { shells.start } else { 0 };
-        if let Some(x) = square.mismatch_in_row(rest, from..columns, y) {
+    let (mut first, mut top) = (None, 0);
+    // The band is the right part of the rows above it, and then whole rows.
+    for (left, bottom) in [(shells.start, shells.start), (0, shells.end)] {
+        while let Some((x, y)) = square.first_mismatch(rest, left..columns, top..rows.min(bottom)) {
             // What comes earlier lies left of this cell's shell, and not below it.
-            first = Some((x, y));
+            (first, top) = (Some((x, y)), y + 1);
             (columns, rows) = (x.max(y), rows.min(x.max(y) + 1));
         }
-        y += 1;
+        top = bottom;
     }
     first
 }
