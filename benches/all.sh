@@ -13,4 +13,6 @@ benches/peers/matches.sh
 python3 benches/peers/layouts.py
 python3 benches/peers/scale.py mapped
 python3 benches/peers/matrix_build.py
+python3 benches/peers/matrix_search.py one-off "$SUFFLET_IMAGES/windows.png"
+python3 benches/peers/matrix_search.py collection
 python3 benches/peers/python_package.py "$SUFFLET_CORPORA/english.txt" "$SUFFLET_IMAGES/windows.png"

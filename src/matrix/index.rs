@@ -107,7 +107,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// a panic or a hang.
     ///
     /// # Errors
-    /// Those of [`Info::read`], or [`Error::WrongKind`](crate::Error::WrongKind) if the index is
+    /// Those of [`Info::read`](crate::Info::read), or [`Error::WrongKind`](crate::Error::WrongKind) if the index is
     /// of a text or of another cell type.
     pub fn from_bytes(data: D) -> Result<Self> {
         Ok(Self {

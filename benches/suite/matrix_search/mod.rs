@@ -14,8 +14,11 @@ use crate::support::Suite;
 use crate::support::corpora::{self, Image};
 use crate::support::opencv::OpenCv;
 
-/// A scan can take half a second, so the scans get only the first of the thousand crops.
-const SCANNED: usize = 50;
+/// How many of the thousand crops the scans get. All of them can take `memmem` minutes.
+fn scanned_count() -> usize {
+    let count = std::env::var("SUFFLET_SCANNED");
+    count.map_or(50, |count| count.parse().expect("a number of crops"))
+}
 
 pub fn run(suite: &mut Suite) {
     for (name, path) in corpora::images() {
@@ -44,7 +47,7 @@ struct Subject<'a> {
 impl Subject<'_> {
     fn count(&self, suite: &mut Suite, kind: &str, shortest: usize, longest: usize) {
         let crops = LazyCell::new(|| patterns::crops((self.image)(), shortest..=longest));
-        let scanned = || &crops[..SCANNED.min(crops.len())];
+        let scanned = || &crops[..scanned_count().min(crops.len())];
         let mut comparison = suite.compare(format!("matrix/{kind}/{}", self.name), "pattern");
         let mut file_size = None;
         let checked_index = || {

@@ -35,7 +35,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     ///
     /// An m x m pattern without wildcards takes O(m² log σ) time and allocates nothing. Any other
     /// is checked wherever its rarest solid square occurs. If that would cost more than
-    /// [`Matrix::scan`], as for a thin or flat pattern, the matrices are scanned.
+    /// [`Matrix::scan`](crate::Matrix::scan), as for a thin or flat pattern, the matrices are scanned.
     ///
     /// ```
     /// # use sufflet::{Matrix, MatrixIndex};
