@@ -257,12 +257,21 @@ fn truncated(file: &[u8], expected: u64) -> Error {
     Error::Truncated { expected, found }
 }
 
-/// The checksum of a header and its table, without the field that holds it.
+/// The CRC-32 of a header and its table, without the field that holds it. It goes by half bytes,
+/// so that a program that never verifies links none of the 16 KB of `crc32fast`'s tables.
 fn frame_checksum(frame: &[u8]) -> u32 {
-    let mut hasher = crc32fast::Hasher::new();
-    hasher.update(&frame[..CHECKSUM_AT]);
-    hasher.update(&frame[HEADER_LEN..]);
-    hasher.finalize()
+    const REMAINDERS: [u32; 16] = {
+        let (mut table, mut step) = ([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 0);
+        while step < 4 * 16 {
+            let value = table[step % 16];
+            table[step % 16] = (value >> 1) ^ ((value & 1) * 0xedb8_8320);
+            step += 1;
+        }
+        table
+    };
+    let half_byte = |crc: u32| (crc >> 4) ^ REMAINDERS[crc as usize % 16];
+    let bytes = frame[..CHECKSUM_AT].iter().chain(&frame[HEADER_LEN..]);
+    !bytes.fold(!0, |crc, &byte| half_byte(half_byte(crc ^ u32::from(byte))))
 }
 
 /// Writes the header and the table at the start of `file`, whose sections are complete.

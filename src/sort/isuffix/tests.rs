@@ -1,4 +1,3 @@
-use alloc::vec;
 use alloc::vec::Vec;
 
 use proptest::prelude::*;
@@ -175,7 +174,7 @@ fn wide_symbols_and_wide_words() {
 #[test]
 fn the_thread_count_changes_nothing() {
     let mut random = fastrand::Rng::with_seed(2);
-    let shapes = vec![Shape {
+    let shapes = alloc::vec![Shape {
         width: 9000,
         height: 8,
     }];
