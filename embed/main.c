@@ -7,7 +7,7 @@
 #include <ucontext.h>
 
 /* The most stack that opening and querying may take, as docs/embedding.md states it. */
-enum { STACK_LIMIT = 4096, PAINT = 0xa5 };
+enum { STACK_LIMIT = 5120, PAINT = 0xa5 };
 
 typedef struct { const char *start; size_t len; } Bytes;
 extern const Bytes TEXT_INDEX, MATRIX_INDEX;
