@@ -42,6 +42,8 @@ use clap::Parser;
 use clap::error::ErrorKind;
 
 use crate::commands::{Command, Outcome};
+pub use crate::search::patterns::{from_hex, from_tokens};
+pub use crate::size::parse as parse_size;
 
 /// Index texts, genomes and images; find every occurrence, repeat and match
 #[derive(Debug, Parser)]

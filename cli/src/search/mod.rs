@@ -2,7 +2,7 @@
 
 mod hints;
 mod matrix;
-mod patterns;
+pub mod patterns;
 mod text;
 
 use std::ffi::OsString;

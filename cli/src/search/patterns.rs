@@ -162,7 +162,7 @@ impl<'a> Patterns<'a> {
 }
 
 /// Reads `00ff`, `00 FF`, `0x00,0xff` or `00:ff`.
-fn from_hex(text: &[u8]) -> Result<Vec<u8>> {
+pub fn from_hex(text: &[u8]) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let digit = |digit: u8| char::from(digit).to_digit(16);
     for group in text.split(|byte| byte.is_ascii_whitespace() || b",:".contains(byte)) {
@@ -180,7 +180,7 @@ fn from_hex(text: &[u8]) -> Result<Vec<u8>> {
 }
 
 /// Reads `17,4,99`, `17 4 99` or `[17, 4, 99]`.
-fn from_tokens(text: &[u8]) -> Result<Values<'static>> {
+pub fn from_tokens(text: &[u8]) -> Result<Values<'static>> {
     let list = match text.trim_ascii() {
         [b'[', list @ .., b']'] | list => list,
     };

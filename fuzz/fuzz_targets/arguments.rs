@@ -1,0 +1,9 @@
+//! Patterns in hexadecimal and as tokens, and sizes such as `512M`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let _ = sufflet_cli::from_hex(bytes);
+    let _ = sufflet_cli::from_tokens(bytes);
+    let _ = sufflet_cli::parse_size(&String::from_utf8_lossy(bytes));
+});
