@@ -1,4 +1,4 @@
-//! The text analyses against their definitions, and on the inputs that break tools of this kind.
+//! Each analysis against its definition, by brute force.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -6,37 +6,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::prelude::*;
 use sufflet::alphabet::reverse_complement;
 use sufflet::analysis::{self, Span, Substring};
-use sufflet::text::{Builder, Hit};
+use sufflet::text::Builder;
 use sufflet::{Symbol, TextIndex};
 
+use super::{Place, index_of, place, sorted, spelled};
 use crate::samples;
-
-/// A document and an offset.
-type Place = (usize, usize);
-
-fn place(hit: Hit) -> Place {
-    (hit.document, hit.offset)
-}
-
-fn index_of<S: Symbol>(texts: &[impl AsRef<[S]>]) -> TextIndex<S> {
-    TextIndex::from_documents(&samples::documents(texts)).unwrap()
-}
-
-fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<_> = items.into_iter().collect();
-    items.sort();
-    items
-}
-
-/// A found string with all its places, once its other accessors are checked against those.
-fn spelled<S: Symbol>(index: &TextIndex<S>, found: Substring<'_, S>) -> (Vec<S>, Vec<Place>) {
-    let places = sorted(index.hits(found.ranks()).map(place));
-    assert_eq!(
-        (found.count(), place(found.first())),
-        (places.len(), places[0])
-    );
-    (found.symbols().to_vec(), places)
-}
 
 fn spans<'a, S: Symbol>(found: impl Iterator<Item = Span<'a, S>>) -> Vec<(Place, Vec<S>)> {
     found
@@ -345,191 +319,6 @@ proptest! {
     fn long_runs_meet_their_definition(texts in texts(b"abc", 25), min_len in 0..40usize) {
         check_runs(&texts, min_len);
     }
-}
-
-fn common(texts: &[&[u8]], min_len: usize) -> Vec<(Vec<u8>, Vec<Place>)> {
-    let index = index_of(texts);
-    let found = analysis::common_substrings(&index, texts.len(), min_len).unwrap();
-    found
-        .map(|common| spelled(&index, common.substring))
-        .collect()
-}
-
-#[test]
-fn documents_of_every_byte_value_share_one_substring() {
-    let bytes = Vec::from_iter(0..=u8::MAX);
-    assert_eq!(
-        common(&[&bytes, &bytes], 1),
-        [(bytes.clone(), vec![(0, 0), (1, 0)])]
-    );
-}
-
-#[test]
-fn no_separator_enters_a_common_substring() {
-    assert_eq!(
-        common(&[b"hello1", b"hello2"], 2),
-        [(b"hello".to_vec(), vec![(0, 0), (1, 0)])]
-    );
-}
-
-#[test]
-fn a_repeat_may_touch_the_edges_of_documents() {
-    let index = index_of(&["GATC", "TTGAT"]);
-    let found = analysis::maximal_repeats(&index, 3).map(|repeat| spelled(&index, repeat));
-    assert_eq!(
-        Vec::from_iter(found),
-        [(b"GAT".to_vec(), vec![(0, 0), (1, 2)])]
-    );
-}
-
-#[test]
-fn contained_repeats_are_not_supermaximal() {
-    let index = index_of(&["xabcdyabcdz"]);
-    let found = analysis::supermaximal_repeats(&index, 2).map(|repeat| spelled(&index, repeat));
-    assert_eq!(
-        Vec::from_iter(found),
-        [(b"abcd".to_vec(), vec![(0, 1), (0, 6)])]
-    );
-}
-
-#[test]
-fn documents_may_outnumber_the_byte_values() {
-    let places = Vec::from_iter((0..300).map(|document| (document, 0)));
-    assert_eq!(common(&[&b"ab"[..]; 300], 1), [(b"ab".to_vec(), places)]);
-    let index = index_of(&["ab"; 300]);
-    assert_eq!(analysis::maximal_pairs(&index, 1).count(), 300 * 299 / 2);
-    assert_eq!(analysis::following_symbols(&index, b"ab").count(), 0);
-}
-
-#[test]
-fn the_empty_kmer_occurs_everywhere() {
-    let index = index_of(&["ab", "", "c"]);
-    assert_eq!(
-        Vec::from_iter(analysis::kmers(&index, 0).map(|kmer| kmer.count())),
-        [3]
-    );
-}
-
-/// The number of results of each analysis that lists some, with no least length.
-fn result_counts(index: &TextIndex<u8>) -> BTreeMap<&'static str, usize> {
-    BTreeMap::from([
-        ("maximal", analysis::maximal_repeats(index, 1).count()),
-        (
-            "supermaximal",
-            analysis::supermaximal_repeats(index, 1).count(),
-        ),
-        (
-            "common",
-            analysis::common_substrings(index, 1, 1).unwrap().count(),
-        ),
-        ("kmers", analysis::kmers(index, 3).count()),
-        (
-            "unique",
-            analysis::minimal_unique_substrings(index).unwrap().count(),
-        ),
-        ("lz77", analysis::lz77(index).unwrap().count()),
-        (
-            "palindromes",
-            analysis::palindromes(index, 1).unwrap().count(),
-        ),
-        (
-            "complement",
-            analysis::reverse_complement_palindromes(index, 1)
-                .unwrap()
-                .count(),
-        ),
-        (
-            "tandem",
-            index
-                .navigator()
-                .map_or(0, |navigator| analysis::tandem_runs(&navigator, 1).count()),
-        ),
-        (
-            "following",
-            analysis::following_symbols(index, b"N").count(),
-        ),
-    ])
-}
-
-#[test]
-fn a_million_equal_symbols_take_no_quadratic_time() {
-    const RUN: usize = 1_000_000;
-    let text = [&vec![b'N'; RUN][..], b"ACGT"].concat();
-    let index = index_of(&[&text]);
-    let expected = [
-        ("maximal", RUN - 1),
-        ("supermaximal", 1),
-        ("common", RUN - 1),
-        ("kmers", 5),
-        ("unique", 5),
-        ("lz77", 6),
-        ("palindromes", 2 * RUN - 1 + 4),
-        ("complement", 2 * RUN - 1 + 1),
-        ("tandem", 1),
-        ("following", 2),
-    ];
-    assert_eq!(result_counts(&index), BTreeMap::from(expected));
-    assert_eq!(analysis::maximal_pairs(&index, 1).count(), RUN - 1);
-    assert_eq!(
-        analysis::longest_repeat(&index).unwrap().symbols().len(),
-        RUN - 1
-    );
-    assert_eq!(
-        analysis::longest_occurring_suffix(&index, &vec![b'N'; 2 * RUN]).len(),
-        RUN
-    );
-}
-
-#[test]
-fn two_copies_of_a_genome_take_no_quadratic_time() {
-    const LEN: usize = 200_000;
-    let genome = samples::random(LEN, 4);
-    let (one, two) = (index_of(&[&genome]), index_of(&[&genome, &genome]));
-    let (once, twice) = (result_counts(&one), result_counts(&two));
-    assert_eq!((twice["supermaximal"], twice["unique"]), (1, 0));
-    assert_eq!(twice["tandem"], 2 * once["tandem"]);
-    for name in ["maximal", "common", "lz77"] {
-        assert_eq!(twice[name], once[name] + 1, "{name}");
-    }
-    assert_eq!(
-        analysis::distinct_substrings(&two),
-        analysis::distinct_substrings(&one)
-    );
-    assert_eq!(
-        Vec::from_iter(analysis::maximal_pairs(&two, 40).map(|pair| pair.len)),
-        [LEN]
-    );
-    // There are some 10^10 of these.
-    assert_eq!(analysis::maximal_pairs(&two, 1).take(1000).count(), 1000);
-}
-
-#[test]
-fn no_analysis_panics_or_hangs_on_a_damaged_index() {
-    let sound = index_of(&["NNANNANNAT", "", "GATTACANNA", &"N".repeat(270)]).into_inner();
-    let mut opened = 0;
-    for (offset, flip) in (0..sound.len()).zip([0x01, 0xff, 0x10, 0x80, 0x07].into_iter().cycle()) {
-        let mut bytes = sound.clone();
-        bytes[offset] ^= flip;
-        let Ok(index) = TextIndex::<u8>::from_bytes(bytes) else {
-            continue;
-        };
-        opened += 1;
-        let len = index.len();
-        assert!(
-            result_counts(&index)
-                .values()
-                .all(|&count| count <= 2 * len)
-        );
-        assert!(analysis::maximal_pairs(&index, 2).count() <= len * len);
-        assert!(analysis::distinct_substrings(&index) <= (len * len) as u128);
-        assert!(analysis::longest_occurring_suffix(&index, b"GATT").len() <= 4);
-        let common = analysis::longest_common_substring(&index, 2).unwrap();
-        let longest = analysis::longest_repeat(&index)
-            .into_iter()
-            .chain(common.map(|common| common.substring));
-        assert!(longest.into_iter().all(|repeat| repeat.count() <= len));
-    }
-    assert!(opened > sound.len() / 2);
 }
 
 /// The place, length and smallest period of each run, in that order.
