@@ -156,8 +156,7 @@ impl RangeMinima {
             };
             let mut next = Some(edge);
             while let Some(target) = next.and_then(|at| self.cross::<SIDE>(group, value(at))) {
-                memory::reserve(&mut targets, 1)?;
-                targets.push(target);
+                memory::push(&mut targets, target)?;
                 let limit = self.groups[target].least + 1;
                 next = match SIDE {
                     LEFT => self.nearest::<RIGHT>(edge, limit, &value, |_| None),

@@ -83,8 +83,7 @@ impl Task {
 
     #[inline]
     pub fn push(&mut self, found: Match) -> Result<(), Stop> {
-        memory::reserve(&mut self.found, 1).map_err(Stop::Failed)?;
-        self.found.push(found);
+        memory::push(&mut self.found, found).map_err(Stop::Failed)?;
         Ok(())
     }
 

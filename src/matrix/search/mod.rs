@@ -110,8 +110,7 @@ impl<S: Symbol, D: AsRef<[u8]> + Sync> MatrixIndex<S, D> {
             let found = self.find(pattern);
             let mut hits = memory::with_capacity(found.size_hint().0)?;
             for hit in found {
-                memory::reserve(&mut hits, 1)?;
-                hits.push(hit);
+                memory::push(&mut hits, hit)?;
             }
             hits.sort_unstable();
             Ok(hits)
