@@ -43,7 +43,7 @@ tags! {
     FAR_SPLITS = b"FSPL", "far splits";
     LARGE_LCP = b"PLCP", "large lcp";
     TOP_NODES = b"TOPN", "top nodes";
-    PREFIXES = b"PRFX", "prefix table";
+    PREFIXES = b"PREF", "prefix table";
     SHAPES = b"SHAP", "shapes";
     ELCP = b"ELCP", "elcp";
     ELCP_MINIMA = b"EMIN", "elcp minima";

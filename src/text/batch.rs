@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::accelerator::Place;
+use super::accelerator::{Place, Seen};
 use super::{Layout, View};
 use crate::lst::Half;
 use crate::store::memory;
@@ -47,27 +47,31 @@ impl<S: Symbol> View<'_, S> {
             }
             return found;
         }
-        let mut halves = [Half::default(); GROUP];
-        for ((half, place), pattern) in halves.iter_mut().zip(self.pass_top(patterns)).zip(patterns)
-        {
-            *half = self.last_half(place, pattern);
-            self.order().prefetch(half.start);
+        let mut seen = [Seen::default(); GROUP];
+        let places = self.pass_top(patterns, &mut seen);
+        // The patterns that must be checked against the text, each with its half.
+        let (mut open, mut count) = ([(0, Half::default()); GROUP], 0);
+        for (index, pattern) in patterns.iter().enumerate() {
+            let half = self.last_half(places[index], pattern, &mut seen[index]);
+            let is_open = usize::from(!seen[index].is_all_of(pattern));
+            self.order().prefetch(half.start * is_open);
+            (found[index], open[count]) = (half.start..half.end, (index, half));
+            count += is_open;
         }
         let mut positions = [0; GROUP];
-        for ((position, half), pattern) in positions.iter_mut().zip(&halves).zip(patterns) {
+        for (position, &(index, half)) in positions.iter_mut().zip(&open[..count]) {
             *position = self.position(half.start);
             self.symbols().prefetch(*position);
-            self.symbols()
-                .prefetch(*position + pattern.len().saturating_sub(1));
+            (self.symbols()).prefetch(*position + patterns[index].len() - 1);
         }
-        for (index, pattern) in patterns.iter().enumerate() {
-            found[index] = self.check(halves[index], positions[index], pattern);
+        for (&position, &(index, half)) in positions.iter().zip(&open[..count]) {
+            found[index] = self.check(half, position, patterns[index]);
         }
         found
     }
 
     /// Takes each pattern through the prefix table and the top nodes.
-    fn pass_top(self, patterns: &[&[S]]) -> [Place; GROUP] {
+    fn pass_top(self, patterns: &[&[S]], seen: &mut [Seen; GROUP]) -> [Place; GROUP] {
         let mut entries = [None; GROUP];
         for (entry, pattern) in entries.iter_mut().zip(patterns) {
             *entry = self.prefix_entry(pattern);
@@ -89,12 +93,14 @@ impl<S: Symbol> View<'_, S> {
             }
         };
         for (index, &entry) in entries[..patterns.len()].iter().enumerate() {
-            arrive(&mut waiting, &mut count, index, self.first_place(entry));
+            let place;
+            (place, seen[index]) = self.first_place(entry, patterns[index]);
+            arrive(&mut waiting, &mut count, index, place);
         }
         while count > 0 {
             for turn in 0..core::mem::take(&mut count) {
                 let (index, node) = waiting[turn];
-                let place = self.leave_top(node, patterns[index]);
+                let place = self.leave_top(node, patterns[index], &mut seen[index]);
                 arrive(&mut waiting, &mut count, index, place);
             }
         }

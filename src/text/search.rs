@@ -2,12 +2,15 @@
 //!
 //! At each binary node the pattern's symbol at that depth picks a side, and the symbols between
 //! nodes are skipped. If the pattern occurs at all, this leads to its interval, so any one suffix
-//! there decides. The stages are separate functions, each of which reads what the one before it
-//! prefetched, so that a batch can run many patterns through one stage at a time.
+//! there decides. A short pattern often has each of its symbols confirmed on the way, and then
+//! needs neither the suffix array nor the text.
+//!
+//! The stages are separate functions, each of which reads what the one before it prefetched, so
+//! that a batch can run many patterns through one stage at a time.
 
 use core::ops::Range;
 
-use super::accelerator::{Place, SMALL};
+use super::accelerator::{Place, SMALL, Seen};
 use super::records::{self, LARGE};
 use super::{Layout, View};
 use crate::lst::Half;
@@ -20,11 +23,11 @@ impl<S: Symbol> View<'_, S> {
         if self.layout() == Layout::Compact {
             return self.bisect(pattern);
         }
-        let mut place = self.first_place(self.prefix_entry(pattern));
+        let (mut place, mut seen) = self.first_place(self.prefix_entry(pattern), pattern);
         while let Place::Top(node) = place {
             // The nodes below a node follow it, and near the bottom they are few.
-            self.prefetch_top(node, 5);
-            place = self.leave_top(node, pattern);
+            self.prefetch_top(node, if seen.is_all_of(pattern) { 0 } else { 5 });
+            place = self.leave_top(node, pattern, &mut seen);
         }
         if let Place::Small(half) = place {
             // Which position the check will need is not known yet, but it is one of these. One goes
@@ -33,7 +36,10 @@ impl<S: Symbol> View<'_, S> {
             self.prefetch_records(half);
             self.order().prefetch_range(half.start, half.end);
         }
-        let half = self.last_half(place, pattern);
+        let half = self.last_half(place, pattern, &mut seen);
+        if seen.is_all_of(pattern) {
+            return half.start..half.end;
+        }
         self.check(half, self.position(half.start), pattern)
     }
 
@@ -45,9 +51,9 @@ impl<S: Symbol> View<'_, S> {
 
     /// The only half that can be the pattern's interval, from a place below the top nodes.
     #[inline(always)]
-    pub(super) fn last_half(self, place: Place, pattern: &[S]) -> Half {
+    pub(super) fn last_half(self, place: Place, pattern: &[S], seen: &mut Seen) -> Half {
         match place {
-            Place::Small(half) => self.descend(half, pattern, 1),
+            Place::Small(half) => self.descend(half, pattern, seen, 1),
             Place::Reached(half) => half,
             Place::Top(_) => Half::default(),
         }
@@ -55,8 +61,8 @@ impl<S: Symbol> View<'_, S> {
 
     /// Descends from a large half that the top nodes do not cover.
     #[inline(never)]
-    pub(super) fn descend_to_small(self, half: Half, pattern: &[S]) -> Place {
-        match self.descend(half, pattern, SMALL) {
+    pub(super) fn descend_to_small(self, half: Half, pattern: &[S], seen: &mut Seen) -> Place {
+        match self.descend(half, pattern, seen, SMALL) {
             half if half.len() <= SMALL => Place::Small(half),
             half => Place::Reached(half),
         }
@@ -64,7 +70,7 @@ impl<S: Symbol> View<'_, S> {
 
     /// Descends until the half has at most `few` ranks, or is as deep as the pattern is long.
     #[inline(always)]
-    fn descend(self, mut half: Half, pattern: &[S], few: usize) -> Half {
+    fn descend(self, mut half: Half, pattern: &[S], seen: &mut Seen, few: usize) -> Half {
         let (records, alphabet) = (self.records(), self.alphabet());
         let table =
             (self.sections.records.far).table(self.file, records, Layout::Fast.stride::<S>());
@@ -79,7 +85,10 @@ impl<S: Symbol> View<'_, S> {
             let Some(&symbol) = pattern.get(depth) else {
                 break;
             };
-            half = half.side(split, alphabet.fold(symbol) >= branch);
+            let symbol = alphabet.fold(symbol);
+            // A branch symbol of 0 may stand for the end of a document.
+            seen.step(depth, (symbol == branch) & (branch != S::default()));
+            half = half.side(split, symbol >= branch);
         }
         half
     }

@@ -121,6 +121,42 @@ fn hard_texts() {
     }
 }
 
+/// These end in the prefix table or soon after it, and many are answered without the text. The rare
+/// symbols have no digit there, and 0 is also the branch symbol of a document's end.
+#[test]
+fn all_short_patterns() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (values, documents_count) in [([0, 1, 2, 3], 1), ([3, 2, 1, 0], 300), ([0, 2, 3, 1], 300)] {
+        let mut symbol = || {
+            values[if rng.u8(..100) == 0 {
+                3
+            } else {
+                rng.usize(..3)
+            }]
+        };
+        let mut document = |_| (0..30_000 / documents_count).map(|_| symbol()).collect();
+        let list: Vec<Vec<u8>> = (0..documents_count).map(&mut document).collect();
+        let index = TextIndex::from_documents(&documents(&list)).unwrap();
+        for len in 1..=9 {
+            let mut expected = vec![0; 1 << (2 * len)];
+            for window in list.iter().flat_map(|document| document.windows(len)) {
+                expected[window
+                    .iter()
+                    .rfold(0, |number, &symbol| 4 * number + usize::from(symbol))] += 1;
+            }
+            let spell = |number: usize| (0..len).map(|at| (number >> (2 * at)) as u8 % 4).collect();
+            let patterns: Vec<Vec<u8>> = (0..expected.len()).map(spell).collect();
+            assert!(index.count_many(&patterns) == expected);
+            assert!(
+                patterns
+                    .iter()
+                    .map(|pattern| index.count(pattern))
+                    .eq(expected)
+            );
+        }
+    }
+}
+
 #[test]
 fn an_alphabet_that_folds_case_folds_the_patterns() {
     let text: Vec<u8> = (samples::random(5000, 8).iter())

@@ -13,6 +13,7 @@
 mod prefixes;
 mod top_nodes;
 
+use self::prefixes::Entry;
 use super::View;
 use super::view::Sections;
 use crate::lst::Half;
@@ -41,6 +42,23 @@ impl Place {
         end: 0,
         is_right: false,
     });
+}
+
+/// How many of a pattern's first symbols a search has seen to match, where it has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Seen(usize);
+
+impl Seen {
+    /// Notes a step at `depth`, which is `exact` if it leads only to the pattern's symbol.
+    #[inline(always)]
+    pub fn step(&mut self, depth: usize, exact: bool) {
+        self.0 += usize::from((depth == self.0) & exact);
+    }
+
+    #[inline(always)]
+    pub fn is_all_of<S>(self, pattern: &[S]) -> bool {
+        self.0 >= pattern.len()
+    }
 }
 
 /// Reads and writes the numbers and the links of an index with so many ranks.
@@ -84,8 +102,10 @@ impl Links {
     }
 
     fn write_number(self, bytes: &mut [u8], offset: usize, number: usize) {
-        let number = &(number as u64).to_le_bytes()[..self.number_bytes];
-        bytes[offset..offset + self.number_bytes].copy_from_slice(number);
+        let mut number = number as u64;
+        for byte in &mut bytes[offset..offset + self.number_bytes] {
+            (*byte, number) = (number as u8, number >> 8);
+        }
     }
 
     fn write_small(self, bytes: &mut [u8], offset: usize, half: Half) {
@@ -152,11 +172,16 @@ impl<S: Symbol> View<'_, S> {
 
     /// Where a search begins, given its [entry](Self::prefix_entry) in the prefix table.
     #[inline]
-    pub(super) fn first_place(self, entry: Option<usize>) -> Place {
-        match entry {
-            Some(entry) => self.links().read(self.prefix_table(), entry),
-            None if self.len() <= SMALL => Place::Small(Half::all(self.len())),
-            None => Place::Top(0),
+    pub(super) fn first_place(self, entry: Option<Entry>, pattern: &[S]) -> (Place, Seen) {
+        let Some(Entry { offset, len }) = entry else {
+            return match self.len() {
+                ranks @ ..=SMALL => (Place::Small(Half::all(ranks)), Seen(0)),
+                _ => (Place::Top(0), Seen(0)),
+            };
+        };
+        match self.links().read(self.prefix_table(), offset) {
+            Place::Small(half) if len == pattern.len() => (Place::Reached(half), Seen(len)),
+            place => (place, Seen(len)),
         }
     }
 }

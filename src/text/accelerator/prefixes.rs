@@ -1,8 +1,11 @@
-//! For a text of bytes, a table from the first k symbols of a pattern to where its search goes on.
+//! For a text of bytes, a table from the first symbols of a pattern to where its search goes on.
 //!
-//! Only the frequent symbols get a digit, so that a few `N`s in a genome do not shorten k. The
-//! section holds the digit of each byte value, and then a link for each number of k digits. Its
-//! parameter is k, plus 256 times the base. Other patterns start at the first top node.
+//! Only the frequent symbols get a digit, so that a few `N`s in a genome do not shorten the strings
+//! that fit. The section holds the digit of each byte value, and then a link for each string of 1
+//! to k digits. Its parameter is k, plus 256 times the base. Digits count from 1, so that strings
+//! of all lengths have numbers of their own (bijective numeration).
+
+use core::ops::Range;
 
 use super::{Links, SMALL};
 use crate::store::memory;
@@ -11,7 +14,7 @@ use crate::text::{Layout, View};
 use crate::{Symbol, Symbols};
 
 const BYTE_VALUES: usize = 256;
-const NO_DIGIT: u8 = u8::MAX;
+const NO_DIGIT: u8 = 0;
 /// The zeros after the last link, so that it can be read as a word.
 const PADDING: usize = 8;
 /// With a base of 2 or more, no table is larger.
@@ -19,12 +22,25 @@ const MOST_DIGITS: usize = 64;
 /// The ranks whose intervals have their symbols prefetched together.
 const GROUP: usize = 512;
 
+/// The most bytes of the links.
+fn room(ranks: usize) -> usize {
+    ranks / 12 * 5
+}
+
 /// The most bytes of the section.
 pub(super) fn capacity<S: Symbol>(ranks: usize) -> usize {
     match S::WIDTH {
-        1 => BYTE_VALUES + ranks / 3 + PADDING,
+        1 => BYTE_VALUES + room(ranks) + PADDING,
         _ => 0,
     }
+}
+
+/// Where the link of a pattern's first symbols lies.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::text) struct Entry {
+    pub offset: usize,
+    /// The number of those symbols.
+    pub len: usize,
 }
 
 /// How the first symbols of a pattern make a number.
@@ -32,22 +48,36 @@ pub(super) fn capacity<S: Symbol>(ranks: usize) -> usize {
 struct Numbering<'a> {
     digits: &'a [u8; BYTE_VALUES],
     base: usize,
+    /// The most digits.
     len: usize,
 }
 
 impl Numbering<'_> {
-    /// The offset of the link of these `len` symbols, if each has a digit.
-    #[inline]
-    fn entry<S: Symbol>(self, links: Links, prefix: impl Iterator<Item = S>) -> Option<usize> {
-        let (mut number, mut largest) = (0usize, 0);
-        for symbol in prefix {
-            let digit = self.digits[usize::from(symbol.into() as u8)];
-            number = number.wrapping_mul(self.base).wrapping_add(digit.into());
-            largest = digit.max(largest);
-        }
-        let offset = number.wrapping_mul(links.link_bytes());
-        (largest != NO_DIGIT).then_some(offset.wrapping_add(BYTE_VALUES))
+    /// The entry of each prefix of `symbols` that has one, from the length 1 on.
+    #[inline(always)]
+    fn entries<S: Symbol>(
+        self,
+        links: Links,
+        symbols: impl Iterator<Item = S>,
+    ) -> impl Iterator<Item = Entry> {
+        let mut number = 0usize;
+        (1..)
+            .zip(symbols.take(self.len))
+            .map_while(move |(len, symbol)| {
+                let digit = self.digits[usize::from(symbol.into() as u8)];
+                number = number.wrapping_mul(self.base).wrapping_add(digit.into());
+                let offset = (number.wrapping_sub(1).wrapping_mul(links.link_bytes()))
+                    .wrapping_add(BYTE_VALUES);
+                (digit != NO_DIGIT).then_some(Entry { offset, len })
+            })
     }
+}
+
+/// The number of strings of 1 to `len` digits.
+fn string_count(base: usize, len: usize) -> usize {
+    (0..len).fold(0, |count: usize, _| {
+        count.saturating_add(1).saturating_mul(base)
+    })
 }
 
 /// The digit of each byte value, the base, and the k with which the average pattern skips the most
@@ -66,14 +96,14 @@ fn choose<S: Symbol>(view: View<'_, S>) -> Option<([u8; BYTE_VALUES], usize, usi
     let mut values: [u8; BYTE_VALUES] = core::array::from_fn(|value| value as u8);
     values.sort_unstable_by_key(|&value| (u32::MAX - counts[usize::from(value)], value));
     let total: u64 = counts.iter().map(|&count| u64::from(count)).sum();
-    let entries = view.len() / 3 / view.links().link_bytes();
-    let (mut covered, mut best) = (0, (0, 0, 0));
-    for (base, &value) in (1..BYTE_VALUES).zip(&values) {
+    let entries = room(view.len()) / view.links().link_bytes();
+    let (mut covered, mut best) = (u64::from(counts[usize::from(values[0])]), (0, 0, 0));
+    for (base, &value) in (2..BYTE_VALUES).zip(&values[1..]) {
         covered += u64::from(counts[usize::from(value)]);
-        let len = entries.checked_ilog(base).unwrap_or(0) as usize;
+        let fits = |&len: &usize| string_count(base, len) <= entries;
+        let len = (1..MOST_DIGITS).take_while(fits).count();
         // In 64ths, so that a rare symbol does not enlarge the table for a gain too small to see.
-        let skipped =
-            (0..len).fold((len as u64) << 32, |skipped, _| skipped * covered / total) >> 26;
+        let skipped = (0..len).fold(0, |later, _| (later + (1 << 32)) * covered / total) >> 26;
         if len > 1 && skipped > best.0 + 1 {
             best = (skipped, base, len);
         }
@@ -81,7 +111,7 @@ fn choose<S: Symbol>(view: View<'_, S>) -> Option<([u8; BYTE_VALUES], usize, usi
     let (_, base, len) = best;
     let mut digits = [NO_DIGIT; BYTE_VALUES];
     values[..base].sort_unstable();
-    for (digit, &value) in (0..NO_DIGIT).zip(&values[..base]) {
+    for (digit, &value) in (1..=u8::MAX).zip(&values[..base]) {
         digits[usize::from(value)] = digit;
     }
     let folded =
@@ -92,18 +122,23 @@ fn choose<S: Symbol>(view: View<'_, S>) -> Option<([u8; BYTE_VALUES], usize, usi
 /// Writes the section at the start of `spare`, if it is of use. Returns its parameter and length.
 pub(super) fn write<S: Symbol>(view: View<'_, S>, spare: &mut [u8]) -> Option<(u64, usize)> {
     let (digits, base, len) = (S::WIDTH == 1).then(|| choose(view))??;
-    let numbering = Numbering {
-        digits: &digits,
-        base,
-        len,
-    };
-    let bytes =
-        &mut spare[..BYTE_VALUES + base.pow(len as u32) * view.links().link_bytes() + PADDING];
+    let link_bytes = string_count(base, len) * view.links().link_bytes();
+    let bytes = &mut spare[..BYTE_VALUES + link_bytes + PADDING];
     bytes.fill(0);
     bytes[..BYTE_VALUES].copy_from_slice(&digits);
+    let mut table = TableWriter {
+        view,
+        numbering: Numbering {
+            digits: &digits,
+            base,
+            len,
+        },
+        bytes,
+        starts: [0; MOST_DIGITS],
+    };
     // The suffixes that share their first k symbols lie between two LCP values below k.
     let records = view.records().chunks(GROUP * Layout::Fast.stride::<S>());
-    let (mut ends, mut positions, mut start) = ([0; GROUP + 1], [0; GROUP + 1], 0);
+    let (mut ends, mut positions) = ([0; GROUP + 1], [0; GROUP + 1]);
     for (first, records) in (0..).step_by(GROUP).zip(records) {
         let mut count = 0;
         for (rank, record) in (first..).zip(records.chunks_exact(Layout::Fast.stride::<S>())) {
@@ -117,35 +152,43 @@ pub(super) fn write<S: Symbol>(view: View<'_, S>, spare: &mut [u8]) -> Option<(u
             view.symbols().prefetch(*position);
         }
         for (&position, &end) in positions.iter().zip(&ends[..count]) {
-            write_link(view, numbering, bytes, start..end, view.suffix(position));
-            start = end;
+            table.close(end, view.suffix(position));
         }
     }
-    Some((len as u64 | (base as u64) << 8, bytes.len()))
+    Some((len as u64 | (base as u64) << 8, table.bytes.len()))
 }
 
-/// Links the first k symbols of `suffix`, if it has so many, to the ranks that share them.
-fn write_link<S: Symbol>(
-    view: View<'_, S>,
-    numbering: Numbering<'_>,
-    bytes: &mut [u8],
-    ranks: core::ops::Range<usize>,
-    suffix: Symbols<'_, S>,
-) {
-    let (links, prefix) = (view.links(), suffix.slice(..numbering.len));
-    let entry = numbering.entry(links, prefix.iter());
-    let Some(entry) = entry.filter(|_| prefix.len() == numbering.len) else {
-        return;
-    };
-    if ranks.len() > SMALL {
-        let mut pattern = [S::default(); MOST_DIGITS];
-        (pattern.iter_mut().zip(prefix.iter())).for_each(|(slot, symbol)| *slot = symbol);
-        return links.write_top(bytes, entry, view.top_node_of(&pattern[..prefix.len()]));
+/// Links each string to its ranks, in the order in which these end.
+struct TableWriter<'a, S> {
+    view: View<'a, S>,
+    numbering: Numbering<'a>,
+    bytes: &'a mut [u8],
+    /// For each length, the first rank of the string that has not ended yet.
+    starts: [usize; MOST_DIGITS],
+}
+
+impl<S: Symbol> TableWriter<'_, S> {
+    /// Links the strings whose ranks stop before `end`. They are prefixes of the last `suffix`.
+    fn close(&mut self, end: usize, suffix: Symbols<'_, S>) {
+        let shared = self.view.small_lcp(end);
+        let entries = self.numbering.entries(self.view.links(), suffix.iter());
+        for entry in entries.skip(shared) {
+            self.link(entry, self.starts[entry.len]..end, suffix);
+        }
+        self.starts[shared + 1..=self.numbering.len].fill(end);
     }
-    let edge = |rank| (0 < rank && rank < view.len()).then(|| view.small_lcp(rank));
-    let edges = [edge(ranks.start), edge(ranks.end)];
-    let half = view.child_table().interval(ranks.start, ranks.end, edges);
-    links.write_small(bytes, entry, half);
+
+    fn link(&mut self, entry: Entry, ranks: Range<usize>, suffix: Symbols<'_, S>) {
+        let (view, links) = (self.view, self.view.links());
+        if ranks.len() > SMALL {
+            let string = bytemuck::cast_slice(suffix.slice(..entry.len).as_bytes());
+            return links.write_top(self.bytes, entry.offset, view.top_node_of(string));
+        }
+        let edge = |rank| (0 < rank && rank < view.len()).then(|| view.small_lcp(rank));
+        let edges = [edge(ranks.start), edge(ranks.end)];
+        let half = view.child_table().interval(ranks.start, ranks.end, edges);
+        links.write_small(self.bytes, entry.offset, half);
+    }
 }
 
 impl<'a, S: Symbol> View<'a, S> {
@@ -154,23 +197,20 @@ impl<'a, S: Symbol> View<'a, S> {
         self.sections.accelerator.prefixes.bytes(self.file)
     }
 
-    /// The offset of a pattern's link in the table, if it has one.
+    /// The entry of the longest prefix of `pattern` that has one.
     #[inline]
-    pub(in crate::text) fn prefix_entry(self, pattern: &[S]) -> Option<usize> {
+    pub(in crate::text) fn prefix_entry(self, pattern: &[S]) -> Option<Entry> {
         let [len, base, ..] = self.sections.accelerator.prefixes.parameter.to_le_bytes();
         let numbering = Numbering {
-            digits: self
-                .prefix_table()
-                .first_chunk()
-                .filter(|_| S::WIDTH == 1)?,
+            digits: (self.prefix_table().first_chunk()).filter(|_| S::WIDTH == 1)?,
             base: base.into(),
             len: len.into(),
         };
-        numbering.entry(self.links(), pattern.get(..numbering.len)?.iter().copied())
+        (numbering.entries(self.links(), pattern.iter().copied())).last()
     }
 
     #[inline]
-    pub(in crate::text) fn prefetch_entry(self, entry: usize) {
-        memory::prefetch(self.prefix_table(), entry);
+    pub(in crate::text) fn prefetch_entry(self, entry: Entry) {
+        memory::prefetch(self.prefix_table(), entry.offset);
     }
 }

@@ -16,7 +16,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Links, Place, RIGHT, SMALL};
+use super::{Links, Place, RIGHT, SMALL, Seen};
 use crate::lst::Half;
 use crate::store::{load_u64, memory};
 use crate::text::View;
@@ -169,7 +169,7 @@ impl<'a, S: Symbol> View<'a, S> {
     /// Takes a search from one top node to the next place. Links only lead forward, so a search
     /// ends even in a damaged list.
     #[inline(always)]
-    pub(in crate::text) fn leave_top(self, node: usize, pattern: &[S]) -> Place {
+    pub(in crate::text) fn leave_top(self, node: usize, pattern: &[S], seen: &mut Seen) -> Place {
         let (bytes, links) = (self.top_nodes(), self.links());
         let [depth, count, ..] = load_u64(bytes, node).to_le_bytes();
         let link_count = usize::from(count & !RIGHT);
@@ -184,15 +184,16 @@ impl<'a, S: Symbol> View<'a, S> {
         };
         if link_count == 0 {
             let is_right = count & RIGHT != 0;
-            return self.descend_to_small(Half { is_right, ..half() }, pattern);
+            return self.descend_to_small(Half { is_right, ..half() }, pattern, seen);
         }
         let Some(keys) = bytes.get(fields.keys..fields.keys + padding::<S>()) else {
             return Place::ABSENT;
         };
-        let link = keys_up_to(
-            Symbols::new(keys),
-            link_count - 1,
-            self.alphabet().fold(symbol),
+        let (keys, symbol) = (Symbols::new(keys), self.alphabet().fold(symbol));
+        let link = keys_up_to(keys, link_count - 1, symbol);
+        seen.step(
+            depth.into(),
+            (link > 0) & (keys.get(link.wrapping_sub(1) % FAN) == Some(symbol)),
         );
         match links.read(bytes, fields.links + link * links.link_bytes()) {
             Place::Top(next) if next <= node => Place::ABSENT,
@@ -203,7 +204,7 @@ impl<'a, S: Symbol> View<'a, S> {
     /// The highest top node on a pattern's path that does not pick by one of its symbols.
     pub(super) fn top_node_of(self, pattern: &[S]) -> usize {
         let mut node = 0;
-        while let Place::Top(next) = self.leave_top(node, pattern) {
+        while let Place::Top(next) = self.leave_top(node, pattern, &mut Seen::default()) {
             node = next;
         }
         node

@@ -25,7 +25,11 @@ fn read(name: &str) -> Vec<u8> {
 
 #[test]
 fn texts() {
-    for (name, layout) in [("text", Layout::Fast), ("compact", Layout::Compact)] {
+    for (name, layout) in [
+        ("text", Layout::Fast),
+        ("prefixes", Layout::Fast),
+        ("compact", Layout::Compact),
+    ] {
         let index = TextIndex::<u8, _>::from_bytes(read(name)).unwrap();
         assert_eq!(
             (index.layout(), index.alphabet()),
@@ -40,6 +44,14 @@ fn texts() {
         &inputs::tokens(),
         100,
     );
+}
+
+#[test]
+fn one_text_has_a_prefix_table_and_one_an_unknown_section() {
+    for (name, section) in [("prefixes", "prefix table"), ("text", "unknown")] {
+        let last = Info::read(&read(name)).unwrap().sections().last();
+        assert_eq!(last.unwrap().name, section);
+    }
 }
 
 #[test]
