@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use super::half::{self, Half, Side, cut};
+use super::half::{self, Half, Halves, Side, cut};
 use crate::Result;
 use crate::sort::Arrays;
 use crate::store::Word;
@@ -66,9 +66,7 @@ pub(super) struct Partition<W> {
     unused: W,
     /// The number of records in use.
     open: usize,
-    /// The splits, in the order in which they were made, and so by depth. N cells split fewer than
-    /// N times.
-    halves: Vec<Half<W>>,
+    pub halves: Halves<W>,
 }
 
 impl<W: Word> Partition<W> {
@@ -79,7 +77,7 @@ impl<W: Word> Partition<W> {
         // This much room for halves and classes does for screenshots. Pages that stay unused cost
         // nothing, but a buffer that grows can leave its old pages behind in the allocator.
         let halves = half::recall(&arrays, depths, len / 2)?;
-        let classes = memory::with_capacity(len / 4)?;
+        let classes = memory::with_capacity(len / 8)?;
         let Arrays { order, lcp } = arrays;
         let mut lists = memory::zeroed(2 * len)?;
         lists[..len].copy_from_slice(&order);
@@ -121,7 +119,8 @@ impl<W: Word> Partition<W> {
 
     /// The most memory of a partition of `len` cells, beside the arrays that it was given.
     pub fn bytes(len: u64) -> u64 {
-        len * (size_of::<[W; 2]>() + size_of::<Half<W>>()) as u64
+        len * size_of::<[W; 2]>() as u64
+            + Halves::<W>::bytes(len)
             + Self::most_classes(len) * size_of::<Class<W>>() as u64
     }
 
@@ -131,7 +130,8 @@ impl<W: Word> Partition<W> {
     }
 
     pub fn into_arrays(mut self) -> Arrays<W> {
-        (self.classes, self.halves) = (Vec::new(), Vec::new());
+        self.classes = Vec::new();
+        self.halves.free();
         self.rewrite_lists();
         self.lists.truncate(self.numbers.len());
         self.lists.shrink_to_fit();
@@ -141,28 +141,15 @@ impl<W: Word> Partition<W> {
         }
     }
 
+    /// The cells of one of its halves.
     #[inline]
-    pub fn halves(&self) -> &[Half<W>] {
-        &self.halves
-    }
-
-    /// Forgets the oldest `count` halves, once they are so many that it pays to move the others.
-    pub fn retire_halves(&mut self, count: usize) {
-        if count > self.halves.len() / 2 {
-            self.halves.drain(..count);
-        }
-    }
-
-    /// The cells of the half with this number.
-    #[inline]
-    pub fn positions(&self, number: usize) -> &[W] {
-        self.halves[number].positions(&self.lists)
+    pub fn positions<'a>(&'a self, half: &'a Half<W>) -> &'a [W] {
+        half.positions(&self.lists)
     }
 
     /// Makes room for whatever splitting off so many cells can add.
     pub fn reserve(&mut self, cells: usize) -> Result<()> {
-        let halves = self.halves.len() + cells;
-        memory::grow_to(&mut self.halves, halves, self.numbers.len())?;
+        self.halves.reserve(cells, self.numbers.len())?;
         self.reserve_classes(cells / 2)
     }
 
@@ -187,7 +174,7 @@ impl<W: Word> Partition<W> {
         if rest.len() == 1 {
             self.settle_last(number);
         }
-        Some(Half::new(position, ranks, side, depth))
+        Some(Half::new(position, ranks, side))
     }
 
     /// Splits the first `len` of `cells`, at most half of all, off their classes toward `side`, and
@@ -197,7 +184,7 @@ impl<W: Word> Partition<W> {
         if len == 1 {
             self.look_ahead(cells);
             if let Some(half) = self.settle(cells[0], side, depth) {
-                self.halves.push(half);
+                self.halves.push(half, depth);
             }
         } else {
             self.split_off_many(cells, len, side, depth);
@@ -248,8 +235,8 @@ impl<W: Word> Partition<W> {
             return None;
         }
         if leaving == 1 {
-            let half = self.settle(position, side, depth);
-            self.halves.extend(half);
+            let half = self.settle(position, side, depth)?;
+            self.halves.push(half, depth);
             return None;
         }
         let (ranks, rest, boundary) = cut(class.ranks(), side, leaving);
@@ -269,7 +256,7 @@ impl<W: Word> Partition<W> {
         if left.ranks().len() <= stayed.len() {
             return self
                 .halves
-                .push(Half::new(left.list, left.ranks(), side, depth));
+                .push(Half::new(left.list, left.ranks(), side), depth);
         }
         let list = match stayed.len() {
             1 => self.settle_last(number),
@@ -280,7 +267,7 @@ impl<W: Word> Partition<W> {
         } else {
             Side::Front
         };
-        self.halves.push(Half::new(list, stayed, side, depth));
+        self.halves.push(Half::new(list, stayed, side), depth);
     }
 
     /// Gives a class a new list without former members, since a half may still need the old one.
@@ -328,7 +315,7 @@ impl<W: Word> Partition<W> {
             };
             self.lists[rank] = W::new(position);
         }
-        self.halves.iter_mut().for_each(Half::follow_rewrite);
+        self.halves.follow_rewrite();
         self.free = self.numbers.len();
     }
 

@@ -39,7 +39,8 @@ pub(super) fn refine<W: Word>(
     }
     let mut refiner = Refiner {
         partition,
-        targets: memory::with_capacity(len / 2 + BATCH)?,
+        targets: memory::with_capacity(2 * BATCH)?,
+        splits: memory::with_capacity(BATCH)?,
         nowhere: len - 1,
     };
     let mut sheets = memory::with_capacity(atlas.sheets().len())?;
@@ -71,8 +72,8 @@ pub(super) fn refine<W: Word>(
 
 /// The memory that [`refine`] needs beside the arrays and the atlas.
 pub(super) fn scratch_bytes<W: Word>(len: u64) -> u64 {
-    let targets = (len / 2 + BATCH as u64) * size_of::<W>() as u64;
-    Partition::<W>::bytes(len) + targets
+    let targets = (len / 2 + 2 * BATCH as u64) * size_of::<W>() as u64;
+    Partition::<W>::bytes(len) + targets + size_of::<[(W, Side, W); BATCH]>() as u64
 }
 
 /// The positions, ascending, whose Isuffixes end for want of row `shell`.
@@ -89,6 +90,8 @@ struct Refiner<W> {
     partition: Partition<W>,
     /// The neighbours of the cells in one batch of halves.
     targets: Vec<W>,
+    /// For each of those halves, its number of cells, its side and the depth of its repetition.
+    splits: Vec<(W, Side, W)>,
     /// Stands in for a missing neighbour: the last cell of all, which is the first to be settled.
     nowhere: usize,
 }
@@ -121,17 +124,12 @@ impl<W: Word> Refiner<W> {
     ) -> Result<()> {
         let start_of = |back| shell::icharacters_len((icharacter + 1).saturating_sub(back));
         let [end, start, previous, parallel] = [0, 1, 2, 3].map(start_of);
-        self.partition.retire_halves(self.first_half_at(parallel));
-        let body = self.first_half_at(parallel)..self.first_half_at(previous);
-        let last = self.first_half_at(start - 1)..self.partition.halves().len();
+        let halves = &mut self.partition.halves;
+        halves.retire(parallel);
+        let body = halves.first_at(parallel)..halves.first_at(previous);
+        let last = halves.first_at(start - 1)..halves.len();
         self.repeat(body, start - parallel, neighbour)?;
         self.repeat(last, end - start, neighbour)
-    }
-
-    fn first_half_at(&self, depth: usize) -> usize {
-        self.partition
-            .halves()
-            .partition_point(|half| half.depth() < depth)
     }
 
     /// Repeats the splits numbered `halves` among their cells' neighbours, `deeper` cells deeper.
@@ -144,23 +142,31 @@ impl<W: Word> Refiner<W> {
         let Self {
             partition,
             targets,
+            splits,
             nowhere,
         } = self;
+        let target = |position: &W| W::new(neighbour(position.get()).unwrap_or(*nowhere));
         while !halves.is_empty() {
-            let first = halves.start;
             targets.clear();
-            while targets.len() < BATCH
-                && let Some(number) = halves.next()
-            {
-                let target = |position: &W| W::new(neighbour(position.get()).unwrap_or(*nowhere));
-                targets.extend(partition.positions(number).iter().map(target));
+            splits.clear();
+            for (half, depth) in partition.halves.get(halves.clone()) {
+                memory::grow_to(
+                    targets,
+                    targets.len() + half.len(),
+                    *nowhere / 2 + 2 * BATCH,
+                )?;
+                targets.extend(partition.positions(half).iter().map(target));
+                splits.push((W::new(half.len()), half.side(), W::new(depth + deeper)));
+                if targets.len() >= BATCH {
+                    break;
+                }
             }
+            halves.start += splits.len();
             partition.reserve(targets.len())?;
             let mut rest = &targets[..];
-            for number in first..halves.start {
-                let half = partition.halves()[number];
-                partition.split_off(rest, half.len(), half.side(), half.depth() + deeper);
-                rest = &rest[half.len()..];
+            for &(len, side, depth) in &*splits {
+                partition.split_off(rest, len.get(), side, depth.get());
+                rest = &rest[len.get()..];
             }
         }
         Ok(())
