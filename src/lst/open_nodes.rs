@@ -2,7 +2,8 @@
 //!
 //! On `aaaa…` every node stays open until the end. Only the top of the stack is kept as plain
 //! values. The rest is stored as differences between neighbours in Elias's gamma code: both splits
-//! and depths rise toward the top, so each kind of difference sums to at most n.
+//! and depths rise toward the top, so each kind of difference sums to at most n. A part of the
+//! stack whose differences are all alike, as in a long run, stores them once.
 
 use alloc::vec::Vec;
 
@@ -83,7 +84,8 @@ impl OpenNodes {
     }
 
     fn spill_bytes(ranks: u64) -> u64 {
-        ((ranks + 1) * BITS_PER_RANK).div_ceil(8) + GammaStack::MARGIN
+        let parts = ranks / (WINDOW as u64 / 2);
+        ((ranks + 1) * BITS_PER_RANK + parts).div_ceil(8) + GammaStack::MARGIN
     }
 
     pub fn new(ranks: usize) -> Self {
@@ -128,23 +130,29 @@ impl OpenNodes {
         if self.spilled.bytes.is_empty() {
             self.spilled.bytes = memory::zeroed(Self::spill_bytes(self.ranks as u64) as usize)?;
         }
-        for pair in self.window[..=WINDOW / 2].windows(2) {
+        let mut differences = self.window[..=WINDOW / 2].windows(2).map(|pair| {
             let (below, above) = (pair[0], pair[1]);
             let level = (Priority::ONE_CHILD + 1 - below.priority.level()) & Priority::ONE_CHILD;
             let deeper = above.priority.depth() - below.priority.depth();
-            for number in [level + 1, deeper + 1, (above.split - below.split) as u64] {
-                self.spilled.push(number);
-            }
-        }
+            [level + 1, deeper + 1, (above.split - below.split) as u64]
+        });
+        let first = differences.next();
+        let are_alike = differences.clone().all(|other| Some(other) == first);
+        let others = differences.take(if are_alike { 0 } else { WINDOW });
+        (first.into_iter().chain(others).flatten()).for_each(|number| self.spilled.push(number));
+        self.spilled.push(1 + u64::from(are_alike));
         self.window.drain(..WINDOW / 2);
         Ok(())
     }
 
     #[cold]
     fn refill(&mut self) {
-        for _ in 0..WINDOW / 2 {
-            let above = self.top();
-            let [distance, deeper, level] = [(); 3].map(|()| self.spilled.pop());
+        let (are_alike, mut difference) = (self.spilled.pop() > 1, [0; 3]);
+        for count in 0..WINDOW / 2 {
+            if count == 0 || !are_alike {
+                difference.fill_with(|| self.spilled.pop());
+            }
+            let (above, [distance, deeper, level]) = (self.top(), difference);
             let level = (Priority::ONE_CHILD + 2 - level) & Priority::ONE_CHILD;
             let depth = above.priority.depth() + 1 - deeper;
             self.window.push(OpenNode {
@@ -199,7 +207,7 @@ mod tests {
         let mut stack = OpenNodes::new(ranks);
         let mut plain = alloc::vec![stack.top()];
         for split in 1..ranks {
-            let priority = Priority::new(split, rng.bool());
+            let priority = Priority::new(split, split < 5 * WINDOW || rng.bool());
             plain.push(OpenNode { priority, split });
             stack.push(OpenNode { priority, split }).unwrap();
         }
