@@ -1,7 +1,7 @@
 //! A file mapped into memory.
 
-use std::fs::File;
-use std::io;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use memmap2::Mmap;
@@ -31,13 +31,16 @@ impl MappedFile {
     /// Maps the file at `path`, in O(1) time.
     ///
     /// # Errors
-    /// [`Error::Io`](crate::Error::Io) if the file cannot be opened or mapped.
+    /// [`Error::Io`](crate::Error::Io) if the file cannot be opened or mapped, as a pipe cannot.
     #[allow(unsafe_code)]
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let file = File::open(path)?;
-        if file.metadata()?.is_dir() {
-            return Err(io::Error::from(io::ErrorKind::IsADirectory).into());
+        // A pipe or a device has no length to map, and to open a pipe would wait for its writer.
+        match fs::metadata(&path)?.file_type() {
+            kind if kind.is_file() => {}
+            kind if kind.is_dir() => return Err(io::Error::from(ErrorKind::IsADirectory).into()),
+            _ => return Err(io::Error::other("only a regular file can be mapped").into()),
         }
+        let file = File::open(path)?;
         // SAFETY: the map is read-only, and this library never writes to an existing index file.
         // No program can stop others from doing so, which the type's documentation rules out.
         Ok(Self(unsafe { Mmap::map(&file) }?))

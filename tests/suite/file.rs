@@ -69,6 +69,17 @@ fn saving_over_a_mapped_index_does_not_disturb_it() {
     assert_eq!(TextIndex::<u32, _>::open(&path).unwrap().len(), 1);
 }
 
+#[cfg(all(feature = "mmap", unix))]
+#[test]
+fn what_cannot_be_mapped_is_not_called_an_empty_file() {
+    let open = |path: &std::path::Path| TextIndex::<u8, _>::open(path).unwrap_err();
+    let empty = tempfile::NamedTempFile::new().unwrap();
+    assert!(matches!(open(empty.path()), Error::EmptyFile));
+    for path in ["/dev/zero", "/"] {
+        assert!(matches!(open(path.as_ref()), Error::Io(_)));
+    }
+}
+
 #[test]
 fn indexes_can_be_shared_between_threads() {
     let index = sample();

@@ -7,10 +7,9 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use anyhow::{Result, anyhow};
-use flate2::bufread::GzDecoder;
 use indicatif::ProgressBar;
 
-use super::{Format, InputArgs};
+use super::{Format, InputArgs, gzip};
 
 const BUFFER: usize = 1 << 16;
 const HEAD: u64 = 4096;
@@ -31,16 +30,10 @@ impl Stream {
     /// The bytes of `source`, decompressed if they are gzip and not to be read as `bytes`.
     pub fn unwrapped(source: Box<dyn Read + Send>, options: &InputArgs) -> Result<Self> {
         let stream = Self::new(source)?;
-        // The magic and the one compression method, or a file cut off before that.
-        let is_gzip = matches!(stream.head(), [0x1f, 0x8b] | [0x1f, 0x8b, 8, ..]);
-        if !is_gzip || options.format == Some(Format::Bytes) {
+        if !gzip::begins(stream.head()) || options.format == Some(Format::Bytes) {
             return Ok(stream);
         }
-        Self::new(Box::new(Gunzip {
-            member: Some(GzDecoder::new(stream)),
-            expanded: 0,
-            limit: options.limits.max_decompressed,
-        }))
+        Self::new(gzip::expanded(stream, options.limits.max_decompressed)?)
     }
 
     pub(super) fn new(mut source: Box<dyn Read + Send>) -> Result<Self> {
@@ -118,53 +111,4 @@ pub fn append<T: Copy>(buffer: &mut Vec<T>, items: &[T]) -> Result<()> {
 
 pub(super) fn out_of_memory(bytes: usize) -> anyhow::Error {
     anyhow!("out of memory: could not allocate {bytes} bytes")
-}
-
-/// Every member of a gzip file, up to a limit. `MultiGzDecoder` would refuse the zeros that tape
-/// and block devices pad a file with, which `gzip` itself accepts.
-struct Gunzip {
-    member: Option<GzDecoder<Stream>>,
-    expanded: u64,
-    limit: u64,
-}
-
-impl Gunzip {
-    fn read_members(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while let Some(mut member) = self.member.take() {
-            let len = member.read(buffer)?;
-            if len > 0 || buffer.is_empty() {
-                self.member = Some(member);
-                return Ok(len);
-            }
-            let mut rest = member.into_inner();
-            while rest.fill_buf()?.first() == Some(&0) {
-                rest.consume(1);
-            }
-            if !rest.fill_buf()?.is_empty() {
-                self.member = Some(GzDecoder::new(rest));
-            }
-        }
-        Ok(0)
-    }
-}
-
-impl Read for Gunzip {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.read_members(buffer).map_err(|error| {
-            io::Error::other(match error.kind() {
-                io::ErrorKind::UnexpectedEof => {
-                    "the gzip stream is cut short; copy or download it again".into()
-                }
-                _ => format!("the gzip stream is damaged ({error}); copy or download it again"),
-            })
-        })?;
-        self.expanded += len as u64;
-        if self.expanded > self.limit {
-            return Err(io::Error::other(format!(
-                "it expands to more than the limit of {} bytes; raise --max-decompressed",
-                self.limit
-            )));
-        }
-        Ok(len)
-    }
 }

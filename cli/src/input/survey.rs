@@ -1,10 +1,13 @@
 //! What a first pass over a table's cells learns: its size, and whatever would shift positions or
 //! spoil matches without the user's knowledge.
 
+use std::collections::HashSet;
+
 use anyhow::{Result, bail};
 
 use super::InputArgs;
 use super::numbers::{Evidence, is_number};
+use super::rows::Row;
 use super::stream::reserve;
 use crate::report::counted;
 
@@ -28,6 +31,35 @@ pub(super) struct Survey {
     odd_number: Option<(usize, String)>,
     /// Whether the first row is 0, 1, 2, as pandas labels columns, and the next does not count on.
     is_labelled: bool,
+    words: FirstWords,
+}
+
+/// The first cells of the first two rows, and whether any of each row occurs again. Where all cells
+/// are words, only this can give away a header: data repeats, and headings do not.
+#[derive(Default)]
+struct FirstWords([(HashSet<Box<[u8]>>, bool); 2]);
+
+impl FirstWords {
+    const COLUMNS: usize = 64;
+
+    fn add(&mut self, row: usize, cells: &Row) {
+        for cell in cells
+            .cells()
+            .take(Self::COLUMNS)
+            .filter(|cell| (1..256).contains(&cell.len()))
+        {
+            for (words, recurs) in self.0.iter_mut().take(row + 1) {
+                *recurs = *recurs || words.contains(cell);
+            }
+            if let Some((words, _)) = self.0.get_mut(row) {
+                words.insert(cell.into());
+            }
+        }
+    }
+
+    fn suggest_a_header(&self) -> bool {
+        matches!(self.0, [(_, false), (_, true)])
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -45,16 +77,16 @@ enum Column {
 }
 
 impl Survey {
-    pub fn add(&mut self, line: usize, cells: &[&[u8]]) -> Result<()> {
-        let row = self.rows;
+    pub fn add(&mut self, cells: &Row) -> Result<()> {
+        let (line, row) = (cells.line, self.rows);
         self.rows += 1;
-        if self.numbers_from.is_none() && cells.iter().any(|cell| is_number(cell)) {
+        if self.numbers_from.is_none() && cells.cells().any(is_number) {
             self.numbers_from = Some(line);
         }
         if row == 0 {
-            self.add_first(line, cells)?;
+            self.add_first(cells)?;
         } else if self.numbers_from.is_some() {
-            for (cell, column) in cells.iter().zip(&mut self.columns) {
+            for (cell, column) in cells.cells().zip(&mut self.columns) {
                 if *column != Column::Plain && !cell.is_empty() {
                     *column = if is_number(cell) {
                         Column::Headed
@@ -64,53 +96,57 @@ impl Survey {
                 }
             }
         }
-        if row == 1 && cells.first() == Some(&cells.len().to_string().as_bytes()) {
+        if self.numbers_from.is_none() {
+            self.words.add(row, cells);
+        }
+        if row == 1 && cells.cells().next() == Some(cells.len().to_string().as_bytes()) {
             self.is_labelled = false;
         }
         if cells.len() != self.columns.len() {
             self.ragged
                 .get_or_insert((Place { line, row }, cells.len()));
         }
-        match cells.iter().rposition(|cell| !cell.is_empty()) {
-            Some(last) => (self.width, self.height) = (self.width.max(last + 1), row + 1),
-            None => self.empty = self.empty.or(Some(Place { line, row })),
-        }
-        for cell in cells
-            .iter()
-            .filter(|cell| !cell.iter().all(u8::is_ascii_digit))
+        let mut width = 0;
+        for (end, cell) in (1..)
+            .zip(cells.cells())
+            .filter(|(_, cell)| !cell.is_empty())
         {
-            self.marks.note(line, cell);
-            if self.odd_number.is_none() && !is_number(cell) {
-                let text = String::from_utf8_lossy(cell);
-                let is_odd = text.contains(char::is_numeric) && !text.contains(char::is_alphabetic);
-                self.odd_number = is_odd.then(|| (line, text.chars().take(40).collect()));
+            width = end;
+            if !cell.iter().all(u8::is_ascii_digit) {
+                self.add_uncommon(line, cell);
             }
+        }
+        match width {
+            0 => self.empty = self.empty.or(Some(Place { line, row })),
+            _ => (self.width, self.height) = (self.width.max(width), row + 1),
         }
         Ok(())
     }
 
-    fn add_first(&mut self, line: usize, cells: &[&[u8]]) -> Result<()> {
-        self.first_line = line;
-        let (labels, fewest) = match cells {
-            [[], labels @ ..] => (labels, 2),
-            _ => (cells, 3),
-        };
-        let counts = |(number, cell): (usize, &&[u8])| *cell == number.to_string().as_bytes();
-        self.is_labelled = labels.len() >= fewest && labels.iter().enumerate().all(counts);
+    /// Takes a cell that is more than digits.
+    fn add_uncommon(&mut self, line: usize, cell: &[u8]) {
+        self.marks.note(line, cell);
+        if self.odd_number.is_none() && !is_number(cell) {
+            let text = String::from_utf8_lossy(cell);
+            let is_odd = text.contains(char::is_numeric) && !text.contains(char::is_alphabetic);
+            self.odd_number = is_odd.then(|| (line, text.chars().take(40).collect()));
+        }
+    }
+
+    fn add_first(&mut self, row: &Row) -> Result<()> {
+        self.first_line = row.line;
+        let has_corner = row.cells().next() == Some(b"");
+        let mut labels = row.cells().skip(has_corner.into()).enumerate();
+        let counts = |(number, cell): (usize, &[u8])| cell == number.to_string().as_bytes();
+        self.is_labelled = row.len() >= 3 && labels.all(counts);
         // Beside numbers, an empty cell is a missing value and no heading.
-        let is_data =
-            |cell: &[u8]| self.numbers_from.is_some() && (cell.is_empty() || is_number(cell));
-        let column = |cell: &&[u8]| {
-            if is_data(cell) {
-                Column::Plain
-            } else {
-                Column::Undecided
-            }
+        let has_numbers = self.numbers_from.is_some();
+        let column = |cell: &[u8]| match has_numbers && (cell.is_empty() || is_number(cell)) {
+            true => Column::Plain,
+            false => Column::Undecided,
         };
-        let mut columns = Vec::new();
-        reserve(&mut columns, cells.len())?;
-        columns.extend(cells.iter().map(column));
-        self.columns = columns;
+        reserve(&mut self.columns, row.len())?;
+        self.columns.extend(row.cells().map(column));
         Ok(())
     }
 
@@ -146,7 +182,9 @@ impl Survey {
     /// What may be meant otherwise than it is read.
     pub fn doubt(&self, options: &InputArgs) -> Option<String> {
         let (flag, first) = (options.flag("skip-rows"), self.first_line);
-        let may_be_header = self.is_labelled || self.columns.contains(&Column::Headed);
+        let may_be_header = self.is_labelled
+            || self.columns.contains(&Column::Headed)
+            || self.numbers_from.is_none() && self.words.suggest_a_header();
         if may_be_header && self.height > 1 && options.skip_rows.is_none() {
             return Some(format!(
                 "line {first} may be a header, and is read as row 0; add `{flag} {first}` to leave \

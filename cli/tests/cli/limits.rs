@@ -86,6 +86,15 @@ fn a_small_file_that_declares_much_takes_no_memory() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_small_file_that_expands_past_the_limit_takes_no_memory() {
+    let folder = Folder::new();
+    folder.write("a.gz", gzip(vec![b'a'; 1 << 20]).repeat(300));
+    let script = r#"ulimit -v 150000; exec "$0" dump a.gz --max-decompressed 256M"#;
+    folder.shell(script).fails(&["a.gz", "--max-decompressed"]);
+}
+
 #[test]
 fn long_lines_and_many_records_are_read() {
     let folder = Folder::new();

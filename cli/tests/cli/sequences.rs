@@ -82,13 +82,30 @@ fn a_damaged_gzip_stream_is_never_indexed() {
     }
     let mut changed = whole.clone();
     changed[whole.len() - 6] ^= 1;
-    for damaged in [changed, [&whole[..], b"and then some text"].concat()] {
-        folder
-            .write("a.fa.gz", damaged)
-            .run("index a.fa.gz -o x.sfx")
-            .fails(&["damaged"]);
+    let followed = [&whole[..], b"and then some text"].concat();
+    for (content, cause) in [(changed, "damaged"), (followed, "other data")] {
+        let run = folder
+            .write("a.fa.gz", content)
+            .run("index a.fa.gz -o x.sfx");
+        run.fails(&[cause]);
     }
     assert!(!folder.path("x.sfx").exists());
+}
+
+#[test]
+fn a_bgzip_file_that_is_cut_between_members_is_refused() {
+    let member = |content: &str| {
+        let builder = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0");
+        let mut member = Vec::new();
+        let mut encoder = builder.read(content.as_bytes(), flate2::Compression::fast());
+        std::io::copy(&mut encoder, &mut member).unwrap();
+        member
+    };
+    let (folder, members) = (Folder::new(), [">r\nGATT", "ACA\n", ""].map(member));
+    folder.write("a.fa.gz", members.concat());
+    assert_eq!(folder.run("count a.fa.gz TTAC").rows(), ["TTAC 1"]);
+    folder.write("a.fa.gz", &members[0]);
+    folder.run("count a.fa.gz TTAC").fails(&["end marker"]);
 }
 
 #[test]

@@ -20,8 +20,10 @@ fn tables_are_read_however_they_are_saved() {
         "sep=|\n1|2.5|3\n4|1234.5|-6\n",
         "\"1\",\"2.5\",\"3\"\n\"4\",\"1,234.5\",\"-6\"\n",
         " 1 , \"2.5\" ,\t3\n4,\u{a0}1234.5, \u{2212}6 \n",
+        "1, 2.5, 3\n4, \"1,234.5\", -6\n",
         "1.0,2.50,3e0\n+4,1234.5,-6.0\n",
         "1  2.5    3\n4  1234.5 -6\n",
+        " 1 2.5 3  \n  4 1234.5 -6 \n",
         "\n1,2.5,3,\n\n4,1234.5,-6,\n,,,\n,\n \n\n",
     ];
     for saved in as_saved(CLEAN).into_iter().chain(typed.map(Vec::from)) {
@@ -126,6 +128,13 @@ fn what_may_be_misread_gets_a_warning_or_a_hint() {
             .stderr,
         ""
     );
+    for (table, warns) in [
+        ("west,east\nsea,sand\nsea,rock\n", true),
+        ("sea,sand\nsea,rock\n", false),
+    ] {
+        let run = folder.write("t.csv", table).run("dump t.csv");
+        assert_eq!(run.stderr.contains("--skip-rows 1"), warns, "{table}");
+    }
     folder.write("t.csv", "1,2.5,3\n4,1234.5,(6)\n");
     folder.run("find t.csv p.csv").says(1, &["line 2", "`(6)`"]);
     folder
