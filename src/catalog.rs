@@ -3,9 +3,9 @@
 
 use core::ops::Range;
 
-use crate::documents::{Names, Text};
+use crate::documents::Text;
 use crate::store::{
-    Ascending, AscendingLayout, Frame, Header, Packed, Section, Tag, Writer, width_for,
+    Ascending, AscendingLayout, Frame, Header, Packed, Section, Strings, Tag, Writer, width_for,
 };
 use crate::{Alphabet, Documents, Error, Info, Kind, Result, Symbol, Symbols};
 
@@ -13,7 +13,7 @@ use crate::{Alphabet, Documents, Error, Info, Kind, Result, Symbol, Symbols};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Contents<'a, S> {
     pub text: Text<'a, S>,
-    pub names: &'a Names,
+    pub names: &'a Strings,
     pub alphabet: Alphabet,
     pub alphabet_data: &'a [u8],
 }

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::store::memory;
+use crate::store::{Strings, memory};
 use crate::{Alphabet, Result, Symbol};
 
 /// A list of documents to index, each with a name that may be empty.
@@ -19,13 +19,16 @@ use crate::{Alphabet, Result, Symbol};
 /// reads.push("read 1", b"gat")?;
 /// reads.extend_last(b"TACA")?;
 /// assert_eq!((reads.len(), reads.get(0)), (1, Some(&b"GATTACA"[..])));
+/// reads.shrink_to_fit();
+/// assert_eq!((reads.symbols(), reads.name(0)), (&b"GATTACA"[..], Some(&b"read 1"[..])));
+/// assert_eq!((reads.is_empty(), reads.alphabet()), (false, Alphabet::Sequence));
 /// # Ok::<(), sufflet::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Documents<'a, S: Symbol> {
     symbols: Cow<'a, [S]>,
     ends: Vec<usize>,
-    names: Names,
+    names: Strings,
     alphabet: Alphabet,
 }
 
@@ -79,8 +82,7 @@ impl<S: Symbol> Documents<'_, S> {
             symbols.shrink_to_fit();
         }
         self.ends.shrink_to_fit();
-        self.names.bytes.shrink_to_fit();
-        self.names.ends.shrink_to_fit();
+        self.names.shrink_to_fit();
     }
 
     /// The number of documents.
@@ -120,7 +122,7 @@ impl<S: Symbol> Documents<'_, S> {
         }
     }
 
-    pub(crate) fn names(&self) -> &Names {
+    pub(crate) fn names(&self) -> &Strings {
         &self.names
     }
 
@@ -139,7 +141,7 @@ impl<'a, S: Symbol> From<Cow<'a, [S]>> for Documents<'a, S> {
     fn from(symbols: Cow<'a, [S]>) -> Self {
         Self {
             ends: alloc::vec![symbols.len()],
-            names: Names::unnamed(1),
+            names: Strings::empty(1),
             symbols,
             alphabet: Alphabet::Raw,
         }
@@ -179,36 +181,5 @@ impl<'a, S: Symbol> Text<'a, S> {
     /// The positions of each document, empty ones included.
     pub fn ranges(self) -> impl DoubleEndedIterator<Item = Range<usize>> + Clone + 'a {
         (0..self.ends.len()).map(move |document| self.range(document))
-    }
-}
-
-/// The names of a list of documents, end to end.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Names {
-    pub bytes: Vec<u8>,
-    /// The offset after each name.
-    pub ends: Vec<usize>,
-}
-
-impl Names {
-    pub fn unnamed(documents: usize) -> Self {
-        Self {
-            bytes: Vec::new(),
-            ends: alloc::vec![0; documents],
-        }
-    }
-
-    pub fn push(&mut self, name: &[u8]) -> Result<()> {
-        memory::reserve(&mut self.bytes, name.len())?;
-        memory::reserve(&mut self.ends, 1)?;
-        self.bytes.extend_from_slice(name);
-        self.ends.push(self.bytes.len());
-        Ok(())
-    }
-
-    pub fn get(&self, document: usize) -> Option<&[u8]> {
-        let end = *self.ends.get(document)?;
-        let start = document.checked_sub(1).map_or(0, |last| self.ends[last]);
-        Some(&self.bytes[start..end])
     }
 }

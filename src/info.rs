@@ -5,7 +5,7 @@ use core::fmt;
 use crate::store::{Frame, MAGIC, Tag};
 use crate::{Alphabet, Error, Result};
 
-/// Which type opens an index.
+/// Which type opens an index. [`Info::kind`] tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -57,6 +57,9 @@ impl fmt::Display for Kind {
 /// let index = TextIndex::new(&[7u16, 8, 7])?;
 /// let info = Info::read(index.as_bytes())?;
 /// assert_eq!((info.kind(), info.symbol_width(), info.len()), (Kind::Text, 2, 3));
+/// assert_eq!((info.format_version(), info.document_count(), info.is_empty()), (1, 1, false));
+/// assert_eq!((info.alphabet(), info.alphabet_data()), (index.alphabet(), &[][..]));
+/// assert!(Info::is_index(index.as_bytes()));
 /// assert!(info.sections().any(|section| section.name == "symbols" && section.bytes == 6));
 /// info.verify()?;
 /// # Ok::<(), sufflet::Error>(())
@@ -70,7 +73,7 @@ pub struct Info<'a> {
     documents: usize,
 }
 
-/// One part of an index file.
+/// One part of an index file, as [`Info::sections`] lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SectionInfo {

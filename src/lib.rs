@@ -80,7 +80,7 @@ pub use text::{OnlineIndex, SparseIndex, TextIndex};
 /// # Ok::<(), sufflet::Error>(())
 /// ```
 pub mod tree {
-    pub use crate::lst::{BottomUp, Children, Cursor, Node, PreOrder, Tree};
+    pub use crate::lst::{BottomUp, ChildValues, Children, Cursor, Node, PreOrder, Tree};
 }
 
 /// The README's examples, as tests.

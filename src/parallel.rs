@@ -2,6 +2,8 @@
 //!
 //! No result may depend on the number of threads: an index has the same bytes however it was built.
 
+use alloc::vec::Vec;
+
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
@@ -19,8 +21,9 @@ pub(crate) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
-    return rayon::join(first, second);
-    #[cfg(not(feature = "parallel"))]
+    if threads() > 1 {
+        return rayon::join(first, second);
+    }
     (first(), second())
 }
 
@@ -58,6 +61,15 @@ pub(crate) fn for_each_chunk_pair<T: Send, U: Send>(
     let others = others.chunks_mut(chunk_len * ratio);
     let pairs = items.chunks_mut(chunk_len).zip(others);
     pairs.enumerate().for_each(work);
+}
+
+/// What `answer` makes of each item, in their order. Each is worth a task of its own.
+pub(crate) fn map<T: Sync, U: Send>(items: &[T], answer: impl Fn(&T) -> U + Send + Sync) -> Vec<U> {
+    #[cfg(feature = "parallel")]
+    if items.len() > 1 {
+        return items.par_iter().map(answer).collect();
+    }
+    items.iter().map(answer).collect()
 }
 
 /// Sorts in place. Items with equal keys come in an order that depends on the number of threads.

@@ -9,11 +9,11 @@
 use alloc::borrow::Cow;
 use alloc::string::ToString;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::value::Form;
 use super::{Alphabet, Value, Values};
+use crate::bisect::partition_point;
 use crate::store::memory;
 use crate::{Error, Result, Symbol, Symbols};
 
@@ -40,6 +40,16 @@ pub struct Codebook<'a> {
 
 impl<'a> Codebook<'a> {
     /// The codebook of an index, from the three facts that the index stores. Takes O(1) time.
+    ///
+    /// ```
+    /// use sufflet::alphabet::{Codebook, Value};
+    ///
+    /// let made = Codebook::narrowest(&[vec![-5i32, 900, -5].into()])?;
+    /// let again = Codebook::from_parts(made.alphabet(), made.symbol_width(), made.alphabet_data());
+    /// let symbols = again.encode::<u64>(&vec![900.0].into(), None)?.unwrap();
+    /// assert_eq!(again.value(symbols[0]), Some(Value::from(900)));
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn from_parts(alphabet: Alphabet, symbol_width: usize, alphabet_data: &'a [u8]) -> Self {
         Self {
             alphabet,
@@ -148,7 +158,7 @@ impl<'a> Codebook<'a> {
         if self.alphabet == Alphabet::Words {
             let spelling = spelling(value);
             let count = usize::try_from(self.entries().get(0)?).ok()?;
-            return search(count, |rank| Some(self.word(rank)?.cmp(&spelling)));
+            return search(count, |rank| self.word(rank), &*spelling);
         }
         let key = value.key(self.alphabet)?;
         if self.table.is_empty() {
@@ -168,7 +178,7 @@ impl<'a> Codebook<'a> {
 
     fn rank(&self, key: u64) -> Option<u64> {
         let keys = self.entries();
-        search(keys.len(), |rank| Some(keys.get(rank)?.cmp(&key)))
+        search(keys.len(), |rank| keys.get(rank), key)
     }
 
     fn entries(&self) -> Symbols<'_, u64> {
@@ -184,18 +194,11 @@ impl<'a> Codebook<'a> {
     }
 }
 
-/// Binary search over ranks, which gives up where `compare` cannot read a damaged table.
-fn search(len: usize, compare: impl Fn(usize) -> Option<Ordering>) -> Option<u64> {
-    let mut range = 0..len;
-    while !range.is_empty() {
-        let middle = range.start + range.len() / 2;
-        match compare(middle)? {
-            Ordering::Less => range.start = middle + 1,
-            Ordering::Equal => return Some(middle as u64),
-            Ordering::Greater => range.end = middle,
-        }
-    }
-    None
+/// The rank of `wanted` among `len` sorted entries. One that cannot be read is never found.
+fn search<T: Ord>(len: usize, entry: impl Fn(usize) -> Option<T>, wanted: T) -> Option<u64> {
+    let wanted = Some(wanted);
+    let rank = partition_point(0..len, |rank| entry(rank) < wanted);
+    (entry(rank) == wanted).then_some(rank as u64)
 }
 
 /// The one way in which a table of words writes `value`.

@@ -53,6 +53,7 @@ pub fn reverse_complement<S: Symbol>(sequence: &[S]) -> Vec<S> {
 /// use sufflet::alphabet::Pairing;
 /// let pairing = Pairing::of(|letter| b"ggauuucc".contains(&letter));
 /// assert_eq!(pairing.reverse_complement(b"ggaaaucc"), b"ggauuucc");
+/// assert_eq!(pairing.complement(b'A'), b'U');
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Pairing {

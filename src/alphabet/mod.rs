@@ -28,6 +28,7 @@ use crate::Symbol;
 /// ```
 /// use sufflet::Alphabet;
 /// assert_eq!((Alphabet::Sequence.fold(b'g'), Alphabet::Utf8.fold(b'g')), (b'G', b'g'));
+/// assert!(Alphabet::Sequence.folds_case() && Alphabet::Rgba8.is_pixels());
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

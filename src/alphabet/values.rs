@@ -9,8 +9,7 @@ use core::ops::Range;
 
 use super::Value;
 use super::value::Form;
-use crate::documents::Names;
-use crate::store::memory;
+use crate::store::{Strings, memory};
 use crate::{Error, Result};
 
 /// A list of [`Value`]s: numbers of any type, pixels of any format, characters or words.
@@ -44,8 +43,8 @@ macro_rules! sources {
             /// Samples, and how many make a pixel.
             Pixels8(Cow<'a, [u8]>, usize),
             Pixels16(Cow<'a, [u16]>, usize),
-            /// Cells, whose words are numbers into the list of names.
-            Table(Vec<Form<usize>>, Names),
+            /// Cells, whose words are numbers into the list of strings.
+            Table(Vec<Form<usize>>, Strings),
         }
 
         impl Values<'_> {
@@ -135,8 +134,20 @@ impl Default for Values<'_> {
 
 impl Values<'_> {
     /// An empty list, to [`push`](Self::push) the cells of a table to.
+    ///
+    /// ```
+    /// use sufflet::alphabet::{Value, Values};
+    ///
+    /// let mut cells = Values::new();
+    /// assert!(cells.is_empty() && !cells.is_pixels());
+    /// cells.push(Value::parse(b"sand"))?;
+    /// cells.push(Value::parse(b"2.50"))?;
+    /// assert!(cells.iter().map(|cell| cell.to_string()).eq(["sand", "2.5"]));
+    /// assert!(cells.push(Value::TRANSPARENT).is_err() && cells.len() == 2);
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn new() -> Self {
-        Self(Source::Table(Vec::new(), Names::default()))
+        Self(Source::Table(Vec::new(), Strings::default()))
     }
 
     /// Appends a value, in amortized time linear in its size. A list that was converted from a

@@ -16,6 +16,8 @@ use crate::store::memory;
 use crate::{Result, Symbol, TextIndex};
 
 /// A maximal repeat, and the number of documents that hold it.
+///
+/// [`common_substrings`] has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Common<'a, S: Symbol> {

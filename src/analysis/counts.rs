@@ -20,7 +20,8 @@ pub fn distinct_substrings<S: Symbol, D: AsRef<[u8]>>(index: &TextIndex<S, D>) -
     prefixes.saturating_sub(index.lcp_array().map(|shared| shared as u128).sum())
 }
 
-/// Each different string of `k` symbols, with its count, in lexicographic order.
+/// Each different string of `k` symbols, with its count, in lexicographic order. For a `k` of 0
+/// that is the empty string, which occurs at every position.
 ///
 /// The whole scan takes O(n) time for any `k`, and allocates nothing.
 ///

@@ -13,6 +13,8 @@ use crate::text::Hit;
 use crate::{Result, Symbol, TextIndex};
 
 /// One factor of the LZ77 factorization: a copy of earlier text, or a new symbol.
+///
+/// [`lz77`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Factor {

@@ -14,6 +14,8 @@ use crate::tree::Node;
 use crate::{Result, Symbol, Symbols, TextIndex, parallel};
 
 /// The longest string that starts at some position of a query and occurs in the index.
+///
+/// [`matching_statistics`] has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MatchingStatistic {

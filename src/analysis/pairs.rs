@@ -15,6 +15,8 @@ use crate::text::Hit;
 use crate::{Symbol, TextIndex};
 
 /// Two occurrences of a string that cannot both be extended, to the left or to the right.
+///
+/// [`maximal_pairs`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Pair {

@@ -14,6 +14,8 @@ use crate::text::{Hit, Navigator};
 use crate::{Symbol, Symbols};
 
 /// A stretch that repeats itself at least twice over, and whose period holds no further either way.
+///
+/// [`tandem_runs`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Run {

@@ -103,6 +103,15 @@ pub(crate) fn outline(text: Text<'_, u8>, tree: &SuffixTree<u32>) -> String {
     below(&suffixes(text), tree, tree.root())
 }
 
+/// So many cases, the same on every run.
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config {
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..Config::with_cases(cases)
+    }
+}
+
 /// Calls `check` on seeded random lists of documents, full of runs and repeats, over alphabets of
 /// 1 to 40 symbols that include the type's smallest and largest.
 pub(crate) fn for_random_documents<S: Symbol>(cases: u32, check: impl Fn(&[Vec<S>])) {
@@ -115,12 +124,7 @@ pub(crate) fn for_random_documents<S: Symbol>(cases: u32, check: impl Fn(&[Vec<S
         0 => S::truncate(letter / 2),
         _ => S::truncate(!(letter / 2)),
     };
-    let mut runner = TestRunner::new(Config {
-        cases,
-        rng_seed: RngSeed::Fixed(3),
-        failure_persistence: None,
-        ..Config::default()
-    });
+    let mut runner = TestRunner::new(seeded(cases));
     let outcome = runner.run(&lists, |list| {
         let list = list.iter().map(|text| text.iter().map(symbol).collect());
         check(&list.collect::<Vec<_>>());

@@ -31,6 +31,40 @@ pub struct BottomUp<'a, I> {
     boundary: Begun,
 }
 
+/// The values of a node's children, from left to right. See [`Node::fold`].
+///
+/// ```
+/// let index = sufflet::TextIndex::new(b"banana")?;
+/// assert_eq!(index.root().fold(|_, children| children.len()), 3);
+/// # Ok::<(), sufflet::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct ChildValues<'a, T>(Drain<'a, T>);
+
+impl<T> Iterator for ChildValues<'_, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T> DoubleEndedIterator for ChildValues<'_, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<T> {
+        self.0.next_back()
+    }
+}
+
+impl<T> ExactSizeIterator for ChildValues<'_, T> {}
+
+impl<T> FusedIterator for ChildValues<'_, T> {}
+
 impl<'a, I: Tree> Node<'a, I> {
     /// The inner nodes at or below this one, each after its children and from left to right. The
     /// walk takes time linear in the leaves, and its memory grows with the tree's height.
@@ -64,7 +98,8 @@ impl<'a, I: Tree> Node<'a, I> {
     /// assert_eq!(height, 3);
     /// # Ok::<(), sufflet::Error>(())
     /// ```
-    pub fn fold<T>(self, mut visit: impl FnMut(Self, Drain<'_, T>) -> T) -> T {
+    pub fn fold<T>(self, mut visit: impl FnMut(Self, ChildValues<'_, T>) -> T) -> T {
+        let mut visit = |node, values: Drain<'_, T>| visit(node, ChildValues(values));
         // The subtrees that wait for their parents: the first rank and the value of each.
         let (mut starts, mut values) = (Vec::new(), Vec::new());
         let mut leaves = self.start;

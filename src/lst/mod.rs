@@ -9,6 +9,7 @@ mod bottom_up;
 mod child_table;
 mod children;
 mod cursor;
+mod inverse;
 mod node;
 mod open_nodes;
 mod pre_order;
@@ -18,10 +19,11 @@ mod table_builder;
 #[cfg(test)]
 mod tests;
 
-pub use bottom_up::BottomUp;
+pub use bottom_up::{BottomUp, ChildValues};
 pub(crate) use child_table::{ChildTable, FarSplits, Half};
 pub use children::Children;
 pub use cursor::Cursor;
+pub(crate) use inverse::Inverse;
 pub use node::Node;
 pub use pre_order::PreOrder;
 pub(crate) use rmq::{Minimum, RangeMinima};
@@ -32,6 +34,18 @@ pub(crate) use table_builder::{ChildTableBuilder, FarList};
 use crate::Symbol;
 
 /// An index that can be walked as a tree. The trait is sealed.
+///
+/// ```
+/// use sufflet::tree::{Node, Tree};
+///
+/// fn inner_nodes<I: Tree>(root: Node<'_, I>) -> usize {
+///     root.bottom_up().count()
+/// }
+/// let text = sufflet::TextIndex::new(b"abab")?;
+/// let matrix = sufflet::MatrixIndex::new(sufflet::Matrix::new(2, 2, b"abcd")?)?;
+/// assert_eq!((inner_nodes(text.root()), inner_nodes(matrix.root())), (3, 1));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 pub trait Tree: SortedStrings<Self::Symbol> {
     /// What the edges are labelled with.
     type Symbol: Symbol;

@@ -19,6 +19,16 @@ const UNKNOWN: usize = 0;
 ///
 /// Every method takes O(1) time and allocates nothing, unless it says otherwise. Nodes are equal if
 /// they have the same ranks and depth, so compare only nodes of one index.
+///
+/// ```
+/// let index = sufflet::TextIndex::new(b"banana")?;
+/// let node = index.root().child(b'n').unwrap();
+/// assert_eq!((node.ranks(), node.count(), node.depth()), (4..6, 2, 2));
+/// assert_eq!((node.symbol(1), node.symbol(2)), (Some(b'a'), None));
+/// assert!(!node.is_leaf() && node.index().root().is_root());
+/// assert!(node.cursor().push(b'n'));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 pub struct Node<'a, I> {
     pub(super) tree: &'a I,
     pub(super) start: usize,

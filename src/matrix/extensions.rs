@@ -7,15 +7,13 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{Elcp, Hit, MatrixIndex};
-use crate::lst::{RangeMinima, SortedStrings};
-use crate::store::{Packed, memory, or_bits, width_for};
+use crate::lst::{Inverse, RangeMinima, SortedStrings};
 use crate::{Result, Symbol, parallel};
 
 /// Tells in O(1) time how far the squares at any two cells agree. See [`MatrixIndex::extensions`].
 pub struct Extensions<'a, S: Symbol, D = Vec<u8>> {
     index: &'a MatrixIndex<S, D>,
-    /// The rank of each position, packed.
-    ranks: Vec<u8>,
+    ranks: Inverse,
     minima: RangeMinima,
 }
 
@@ -37,7 +35,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     pub fn extensions(&self) -> Result<Extensions<'_, S, D>> {
         let (len, order, lcp) = (self.len(), self.order(), self.lcp());
         let (ranks, minima) = parallel::join(
-            || invert(order, len),
+            || Inverse::new(order, len),
             || RangeMinima::new(len, |rank| lcp.get(rank)),
         );
         Ok(Extensions {
@@ -48,23 +46,18 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     }
 }
 
-fn invert(order: Packed<'_>, len: usize) -> Result<Vec<u8>> {
-    let width = width_for(len as u64);
-    let mut ranks = memory::zeroed(Packed::byte_len(len as u64, width) as usize)?;
-    for rank in 0..len {
-        let position = order.get(rank).min(len - 1) as u64;
-        or_bits(&mut ranks, position * u64::from(width), rank as u64);
-    }
-    Ok(ranks)
-}
-
 impl<S: Symbol, D: AsRef<[u8]>> Extensions<'_, S, D> {
     /// The rank of the Isuffix at a cell, or `None` if there is no such cell.
+    ///
+    /// ```
+    /// # use sufflet::{Matrix, MatrixIndex};
+    /// let index = MatrixIndex::new(Matrix::new(2, 2, b"baab")?)?;
+    /// assert_eq!(index.extensions()?.rank(index.locate(3).unwrap()), Some(3));
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     #[inline]
     pub fn rank(&self, cell: Hit) -> Option<usize> {
-        let (position, len) = (self.index.position(cell)?, self.index.len());
-        let ranks = Packed::new(&self.ranks, width_for(len as u64));
-        Some(ranks.get(position).min(len - 1))
+        self.ranks.rank(self.index.position(cell)?)
     }
 
     /// What the Isuffixes at two cells share, or `None` if either does not exist. Its

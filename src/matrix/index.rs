@@ -79,6 +79,21 @@ impl<S: Symbol> MatrixIndex<S> {
     }
 
     /// Indexes a list of matrices, at the same cost and with the same errors as [`new`](Self::new).
+    ///
+    /// ```
+    /// use sufflet::{Alphabet, Matrices, Matrix, MatrixIndex};
+    ///
+    /// let mut matrices = Matrices::new();
+    /// matrices.push("row", Matrix::new(2, 1, b"ba")?)?;
+    /// matrices.push("column", Matrix::new(1, 3, b"cde")?)?;
+    /// let index = MatrixIndex::from_matrices(&matrices)?;
+    /// assert_eq!((index.len(), index.is_empty(), index.document_count()), (5, false, 2));
+    /// assert_eq!((index.alphabet(), index.alphabet_data()), (Alphabet::Raw, &[][..]));
+    /// assert_eq!(index.document_name(1).unwrap(), b"column");
+    /// assert_eq!(index.document(1), index.documents().last());
+    /// assert_eq!(index.into_inner(), MatrixIndex::builder().build(&matrices)?.as_bytes());
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn from_matrices(matrices: &Matrices<'_, S>) -> Result<Self> {
         Self::builder().build(matrices)
     }
@@ -95,6 +110,18 @@ impl<S: Symbol> MatrixIndex<S, crate::MappedFile> {
     ///
     /// # Errors
     /// Those of [`MappedFile::open`](crate::MappedFile::open) and [`from_bytes`](Self::from_bytes).
+    ///
+    /// ```
+    /// use sufflet::{Matrix, MatrixIndex};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("grid.sfx");
+    /// MatrixIndex::new(Matrix::new(2, 2, b"abab")?)?.save(&path)?;
+    /// let index = MatrixIndex::open(&path)?;
+    /// index.verify()?;
+    /// assert_eq!(index.count(Matrix::new(2, 1, b"ab")?), 2);
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self> {
         Self::from_bytes(crate::MappedFile::open(path)?)
     }
@@ -150,6 +177,11 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
         (document < self.document_count()).then(|| self.matrix(document))
     }
 
+    /// Every matrix, in the order of the documents.
+    pub fn documents(&self) -> impl ExactSizeIterator<Item = Matrix<'_, S>> + Clone {
+        (0..self.document_count()).map(|document| self.matrix(document))
+    }
+
     /// The name of one matrix, or `None` if there is no such document.
     pub fn document_name(&self, document: usize) -> Option<&[u8]> {
         self.layout.catalog.name(self.as_bytes(), document)
@@ -178,6 +210,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// let index = MatrixIndex::new(Matrix::new(2, 2, b"baab")?)?;
     /// assert!(index.pos_array().map(|at| (at.x, at.y)).eq([(0, 1), (1, 0), (1, 1), (0, 0)]));
     /// assert!(index.elcp_array().map(|elcp| elcp.l).eq([0, 1, 0, 1]));
+    /// assert_eq!(index.locate(2), index.hits(2..4).next());
     /// # Ok::<(), sufflet::Error>(())
     /// ```
     pub fn pos_array(&self) -> impl DoubleEndedIterator<Item = Hit> + ExactSizeIterator + Clone {
@@ -219,10 +252,6 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     pub(super) fn children(&self) -> ChildTable<'_> {
         let file = self.as_bytes();
         (self.layout.far).table(file, self.layout.slots.bytes(file), 1)
-    }
-
-    pub(crate) fn matrices(&self) -> impl Iterator<Item = Matrix<'_, S>> {
-        (0..self.document_count()).map(|document| self.matrix(document))
     }
 
     /// The cell at a position, and its matrix. In a damaged file it may lie outside that matrix.

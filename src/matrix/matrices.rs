@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use super::scan::Scan;
 use super::{Hit, Matrix, Pattern};
 use crate::catalog::Contents;
-use crate::documents::{Names, Text};
+use crate::documents::Text;
 use crate::sort::isuffix::{Grids, Shape};
-use crate::store::memory;
+use crate::store::{Strings, memory};
 use crate::{Alphabet, Error, Result, Symbol};
 
 /// A list of matrices of any sizes, each with a name that may be empty.
@@ -23,6 +23,8 @@ use crate::{Alphabet, Error, Result, Symbol};
 /// matrices.push("tall", Matrix::new(2, 2, b"xxbc")?)?;
 /// let hits = matrices.scan(Matrix::new(2, 1, b"bc")?);
 /// assert!(hits.map(|hit| (hit.document, hit.x, hit.y)).eq([(0, 1, 0), (1, 0, 1)]));
+/// assert_eq!((matrices.len(), matrices.is_empty(), matrices.cells()), (2, false, &b"abcxxbc"[..]));
+/// assert_eq!((matrices.get(1), matrices.name(1)), (matrices.iter().last(), Some(&b"tall"[..])));
 /// # Ok::<(), sufflet::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -31,7 +33,7 @@ pub struct Matrices<'a, S: Symbol> {
     shapes: Vec<Shape>,
     /// The position after each matrix.
     ends: Vec<usize>,
-    names: Names,
+    names: Strings,
     alphabet: Alphabet,
     alphabet_data: Vec<u8>,
 }
@@ -50,6 +52,22 @@ impl<S: Symbol> Matrices<'_, S> {
     }
 
     /// Attaches the bytes that the alphabet needs, such as a palette. The index stores them.
+    ///
+    /// ```
+    /// use sufflet::alphabet::{Codebook, Values};
+    /// use sufflet::{Matrices, Matrix};
+    ///
+    /// let pixels = [Values::from(vec![255u8, 0, 0, 0, 0, 255]).into_pixels(3)?];
+    /// let codebook = Codebook::narrowest(&pixels)?;
+    /// let mut images = Matrices::new()
+    ///     .with_alphabet(codebook.alphabet())
+    ///     .with_alphabet_data(codebook.alphabet_data().to_vec());
+    /// let cells = codebook.encode::<u32>(&pixels[0], None)?.unwrap();
+    /// images.reserve(cells.len())?;
+    /// images.push("red, blue", Matrix::new(2, 1, &cells)?)?;
+    /// assert!(images.alphabet().is_pixels() && images.alphabet_data() == codebook.alphabet_data());
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     #[must_use]
     pub fn with_alphabet_data(mut self, data: Vec<u8>) -> Self {
         self.alphabet_data = data;

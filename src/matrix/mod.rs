@@ -24,6 +24,12 @@ pub use self::view::Matrix;
 /// A cell of one of the matrices: for a hit, the one under the pattern's top left cell.
 ///
 /// Hits are ordered by document, then by row, then by column.
+///
+/// ```
+/// use sufflet::matrix::Hit;
+///
+/// assert!(Hit::new(0, 9, 0) < Hit::new(0, 0, 1));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Hit {

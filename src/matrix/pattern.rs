@@ -14,6 +14,15 @@ use crate::Symbol;
 ///
 /// A [`Matrix`] converts into a pattern, and [`Matrix::with_wildcards`] makes one with wildcards.
 /// A pattern without cells occurs once at every cell.
+///
+/// ```
+/// use sufflet::matrix::{Matrix, Pattern};
+///
+/// let cells = Matrix::new(2, 1, b"ab")?;
+/// let pattern = Pattern::from(cells);
+/// assert_eq!((pattern.matrix(), pattern.wildcards()), (cells, None));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Pattern<'a, S: Symbol> {
     cells: Matrix<'a, S>,

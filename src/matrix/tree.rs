@@ -60,6 +60,8 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// let node = index.root().child(b'a').unwrap();
     /// assert!(node.label().eq(*b"ac"));
     /// assert_eq!((node.count(), node.elcp().l), (2, 2));
+    /// assert!(index.bottom_up().any(|inner| inner == node));
+    /// assert!(index.cursor().push(b'd'));
     /// # Ok::<(), sufflet::Error>(())
     /// ```
     #[inline]
@@ -139,6 +141,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Node<'a, MatrixIndex<S, D>> {
 /// let index = MatrixIndex::new(Matrix::new(4, 2, b"abaxcdcy")?)?;
 /// let node = index.isuffix_root().child(b"a").unwrap();
 /// assert_eq!((node.count(), node.icharacter_count()), (2, 2));
+/// assert_eq!((node.ranks(), node.side()), (0..2, 1));
 /// assert_eq!(node.child(b"xy").unwrap().node().square(), Matrix::new(2, 2, b"axcy")?);
 /// assert!(node.child(b"xd").is_none());
 /// # Ok::<(), sufflet::Error>(())

@@ -21,6 +21,8 @@ use crate::{Error, Result, Symbol, Symbols};
 ///
 /// let matrix = Matrix::new(3, 2, b"abcdef")?;
 /// assert_eq!(matrix.get(2, 1), Some(b'f'));
+/// assert_eq!((matrix.width(), matrix.height(), matrix.len()), (3, 2, 6));
+/// assert!(!matrix.is_empty() && matrix.row(1).eq(*b"def"));
 /// assert_eq!(matrix.crop(1, 0, 2, 2), Some(Matrix::new(2, 2, b"bcef")?));
 /// # Ok::<(), sufflet::Error>(())
 /// ```

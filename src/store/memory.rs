@@ -56,6 +56,13 @@ pub(crate) fn push<T>(buffer: &mut Vec<T>, item: T) -> Result<()> {
     Ok(())
 }
 
+/// Fails if `bits` cannot be allocated. It goes before a call into `sucds`, which would abort.
+pub(crate) fn check_room(bits: u64) -> Result<()> {
+    let bytes = bits.div_ceil(8);
+    usize::try_from(bits).map_err(|_| Error::OutOfMemory { bytes })?;
+    with_capacity::<u8>(bytes as usize).map(|room| drop(core::hint::black_box(room)))
+}
+
 fn refused<T>(len: usize) -> Error {
     let bytes = (len as u64).saturating_mul(size_of::<T>() as u64);
     Error::OutOfMemory { bytes }

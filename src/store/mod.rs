@@ -13,6 +13,7 @@ mod methods;
 mod packed;
 #[cfg(feature = "std")]
 mod save;
+mod strings;
 mod symbol;
 mod word;
 mod writer;
@@ -26,6 +27,7 @@ pub(crate) use methods::byte_methods;
 pub(crate) use packed::{Packed, Packer, index_width, load_bits, load_u64, or_bits, width_for};
 #[cfg(feature = "std")]
 pub(crate) use save::save;
+pub(crate) use strings::Strings;
 pub(crate) use symbol::common_prefix;
 pub use symbol::{Symbol, Symbols};
 pub(crate) use word::Word;

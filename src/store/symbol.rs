@@ -11,6 +11,14 @@ use bytemuck::Pod;
 ///
 /// Every value is legal in a text, and symbols are ordered as numbers. The trait is sealed, and
 /// every symbol is a [`bytemuck::Pod`].
+///
+/// ```
+/// fn distinct<S: sufflet::Symbol>(text: &[S]) -> sufflet::Result<usize> {
+///     Ok(sufflet::TextIndex::new(text)?.root().children().count())
+/// }
+/// assert_eq!((distinct(b"banana")?, distinct(&[0, u64::MAX])?), (3, 2));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 pub trait Symbol:
     Copy + Ord + Hash + Debug + Default + Into<u64> + TryFrom<u64> + Send + Sync + Stored
 {
@@ -68,6 +76,9 @@ impl_symbol!(u8, u16, u32, u64);
 /// let index = sufflet::TextIndex::new(&[300u16, 7, 9])?;
 /// let symbols = index.symbols().slice(1..);
 /// assert_eq!((symbols.get(0), symbols.to_vec()), (Some(7), vec![7, 9]));
+/// assert_eq!((symbols.len(), symbols.is_empty(), symbols.iter().max()), (2, false, Some(9)));
+/// assert_eq!(symbols.as_bytes(), [7, 0, 9, 0]);
+/// assert_eq!((symbols.common_prefix(&[7, 8]), symbols.common_prefix_with(symbols)), (1, 2));
 /// # Ok::<(), sufflet::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]

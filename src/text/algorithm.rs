@@ -8,6 +8,15 @@ use crate::sort::{Arrays, Sorter};
 use crate::store::Word;
 
 /// How a build sorts the suffixes. Every algorithm gives the same index, byte for byte.
+///
+/// ```
+/// use sufflet::{TextIndex, text::Algorithm};
+///
+/// let builder = TextIndex::builder().algorithm(Algorithm::Ukkonen);
+/// let index = builder.build(&b"banana"[..].into())?;
+/// assert_eq!(index.as_bytes(), TextIndex::new(b"banana")?.as_bytes());
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {

@@ -98,7 +98,7 @@ pub(super) fn by_sorting<S: Symbol, W: Word>(
     let (file, spare) = writer.split();
     let lcp = predecessors.compare(catalog.symbols::<S>(file), catalog.boundaries(file));
     let fill = |_, block: &mut Block| lcp.fill(block);
-    let rest = Neighbours::<S>::new(file, &catalog, order, &fill).write(spare, layout)?;
+    let rest = Neighbours::<S>::new(file, &catalog, order, &fill)?.write(spare, layout)?;
     drop(lcp);
     finish(writer, catalog, order, rest)
 }
@@ -119,7 +119,7 @@ pub(super) fn from_arrays<S: Symbol, W: Word>(
         }
     };
     let (file, spare) = writer.split();
-    let rest = Neighbours::<S>::new(file, &catalog, order, &fill).write(spare, layout)?;
+    let rest = Neighbours::<S>::new(file, &catalog, order, &fill)?.write(spare, layout)?;
     finish(writer, catalog, order, rest)
 }
 

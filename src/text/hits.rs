@@ -8,6 +8,12 @@ use crate::catalog::Boundaries;
 use crate::store::Packed;
 
 /// A place in a text. Hits are ordered by document, and then by offset.
+///
+/// ```
+/// use sufflet::text::Hit;
+///
+/// assert!(Hit::new(0, 9) < Hit::new(1, 0));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Hit {

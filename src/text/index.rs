@@ -139,6 +139,7 @@ impl<S: Symbol, D: AsRef<[u8]>> TextIndex<S, D> {
 /// let index = sufflet::TextIndex::from_documents(&documents)?;
 /// assert_eq!((index.len(), index.document_count()), (8, 2));
 /// assert_eq!(index.symbols(), b"onethree");
+/// assert_eq!((index.is_empty(), index.alphabet()), (false, sufflet::Alphabet::Raw));
 /// assert_eq!(index.document(1).unwrap(), b"three");
 /// assert_eq!(index.document_range(1), Some(3..8));
 /// assert_eq!(index.resolve(4), Some(sufflet::text::Hit::new(1, 1)));
@@ -252,6 +253,7 @@ impl<S: Symbol, D: AsRef<[u8]>> TextIndex<S, D> {
 /// assert_eq!((index.position(2), index.lcp(2)), (Some(1), Some(3)));
 /// assert_eq!(index.locate(2), index.hits(2..3).next());
 /// assert_eq!(index.bottom_up().last(), Some(index.root()));
+/// assert_eq!(index.cursor().node(), index.root());
 /// # Ok::<(), sufflet::Error>(())
 /// ```
 impl<S: Symbol, D: AsRef<[u8]>> TextIndex<S, D> {

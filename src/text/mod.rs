@@ -13,6 +13,7 @@ mod assemble;
 mod batch;
 mod bisect;
 mod builder;
+mod document_ends;
 mod hits;
 mod index;
 mod large_lcp;

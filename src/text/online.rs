@@ -189,6 +189,14 @@ impl<S: Symbol> OnlineIndex<S> {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// let mut online = sufflet::OnlineIndex::new();
+    /// online.extend(b"banana")?;
+    /// assert_eq!((online.len(), online.is_empty()), (6, false));
+    /// assert_eq!(online.freeze_with_layout(sufflet::text::Layout::Compact)?.count(b"an"), 2);
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn freeze_with_layout(mut self, layout: Layout) -> Result<TextIndex<S>> {
         self.close()?;
         let tree = self.tree.freeze()?;

@@ -10,8 +10,9 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
+use super::document_ends::DocumentEnds;
 use super::large_lcp::{LargeLcp, LargeLcpBuilder};
-use crate::catalog::{Boundaries, Catalog};
+use crate::catalog::Catalog;
 use crate::lst::{ChildTableBuilder, FarList, FarSplits};
 use crate::sort::lcp::{BLOCK, Block};
 use crate::store::{Frame, Packed, Section, Tag, Writer, memory};
@@ -23,6 +24,14 @@ pub(super) const LCP_AT: usize = 1;
 const SYMBOL_AT: usize = 2;
 
 /// What a [`TextIndex`](super::TextIndex) stores. Both layouts give the same answers.
+///
+/// ```
+/// use sufflet::{TextIndex, text::Layout};
+///
+/// let index = TextIndex::builder().layout(Layout::Compact).build(&b"banana"[..].into())?;
+/// assert_eq!((index.layout(), index.count(b"an")), (Layout::Compact, 2));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Layout {
@@ -90,7 +99,10 @@ pub(super) fn file_bytes<S: Symbol>(len: usize, layout: Layout) -> u64 {
 /// The most memory that making them holds outside the file.
 pub(super) fn peak_bytes(len: usize) -> u64 {
     let batches = (2 * batch_len(len) * size_of::<Boundary>()) as u64;
-    batches + ChildTableBuilder::peak_bytes(len as u64) + LargeLcpBuilder::peak_bytes(len)
+    batches
+        + DocumentEnds::peak_bytes(len)
+        + ChildTableBuilder::peak_bytes(len as u64)
+        + LargeLcpBuilder::peak_bytes(len)
 }
 
 fn batch_len(len: usize) -> usize {
@@ -130,19 +142,24 @@ type FillLcp<'a> = &'a (dyn Fn(usize, &mut Block) + Sync);
 /// A sorted text, whose neighbours are to be compared.
 pub(super) struct Neighbours<'a, S: Symbol> {
     symbols: Symbols<'a, S>,
-    boundaries: Boundaries<'a>,
+    ends: DocumentEnds<'a>,
     order: Packed<'a>,
     fill_lcp: FillLcp<'a>,
 }
 
 impl<'a, S: Symbol> Neighbours<'a, S> {
-    pub fn new(file: &'a [u8], catalog: &Catalog, order: Section, fill_lcp: FillLcp<'a>) -> Self {
-        Self {
+    pub fn new(
+        file: &'a [u8],
+        catalog: &Catalog,
+        order: Section,
+        fill_lcp: FillLcp<'a>,
+    ) -> Result<Self> {
+        Ok(Self {
             symbols: catalog.symbols(file),
-            boundaries: catalog.boundaries(file),
+            ends: DocumentEnds::new(catalog, file)?,
             order: order.packed(file),
             fill_lcp,
-        }
+        })
     }
 
     /// Writes the records at the start of `spare`.
@@ -199,7 +216,7 @@ impl<'a, S: Symbol> Neighbours<'a, S> {
         records: &mut [u8],
         layout: Layout,
     ) {
-        let (symbols, order, documents) = (self.symbols, self.order, self.boundaries);
+        let (symbols, order) = (self.symbols, self.order);
         let mut block = Block {
             len: boundaries.len().min(BLOCK),
             positions: [0; BLOCK + 1],
@@ -210,12 +227,7 @@ impl<'a, S: Symbol> Neighbours<'a, S> {
         for (index, begins) in begins_document[..=block.len].iter_mut().enumerate() {
             let position = order.get(rank - 1 + index);
             block.positions[index] = position;
-            // One look-up, for the position before, nearly always answers both questions.
-            block.lens[index] = documents.remaining(position.saturating_sub(1)) - 1;
-            if block.lens[index] == 0 || position == 0 {
-                *begins = true;
-                block.lens[index] = documents.remaining(position);
-            }
+            (block.lens[index], *begins) = self.ends.suffix_len(position);
         }
         (self.fill_lcp)(rank, &mut block);
         let outputs = (boundaries.iter_mut()).zip(records.chunks_exact_mut(layout.stride::<S>()));

@@ -119,6 +119,9 @@ fn the_other_strand_of_rna_is_rna() {
         b"ccuguaauc",
     );
     assert_eq!(places(&found), [[0, 0, 0, 9]]);
+    let unfolded = TextIndex::new(b"gauuacagg").unwrap();
+    let found = find(Matcher::new(5).both_strands(true), &unfolded, b"ccuguaauc");
+    assert_eq!(places(&found), [[0, 0, 0, 9]]);
 }
 
 #[test]

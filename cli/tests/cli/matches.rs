@@ -65,6 +65,22 @@ fn the_mummer_format_has_a_section_for_each_strand() {
 }
 
 #[test]
+fn the_mummer_format_pairs_rna_with_rna() {
+    let folder = Folder::new();
+    folder
+        .write("t.fa", ">t\nGAUUACAGG\n")
+        .write("q.fa", ">q\nCCUGUAAUC\n");
+    let run = folder.run("matches t.fa q.fa --min-len 5 --both-strands --mummer");
+    assert!(
+        run.stdout
+            .split_whitespace()
+            .eq("> q > q Reverse t 1 9 9".split(' ')),
+        "{}",
+        run.stdout
+    );
+}
+
+#[test]
 fn unknown_bases_match_without_acgt_only() {
     let folder = Folder::new();
     folder

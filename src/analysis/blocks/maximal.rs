@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::{Block, matrices};
+use super::Block;
 use crate::matrix::Hit;
 use crate::store::{Word, memory};
 use crate::{Matrix, MatrixIndex, Result, Symbol, parallel};
@@ -27,7 +27,7 @@ pub(super) struct Origins(Vec<(usize, usize)>);
 impl Origins {
     pub fn new<S: Symbol, D: AsRef<[u8]>>(index: &MatrixIndex<S, D>) -> Result<Self> {
         let (mut origins, mut start) = (memory::with_capacity(index.document_count())?, 0usize);
-        for matrix in matrices(index) {
+        for matrix in index.documents() {
             origins.push((start, matrix.width()));
             start = start.saturating_add(matrix.len());
         }
@@ -123,7 +123,7 @@ fn squares_in_words<S: Symbol, D: AsRef<[u8]>, W: Word>(
     parallel::sort_unstable_by_key(&mut candidates, &Candidate::key);
 
     let (mut rest, mut start) = (&mut candidates[..], 0usize);
-    for matrix in matrices(index) {
+    for matrix in index.documents() {
         let end = start.saturating_add(matrix.len());
         let within;
         (within, rest) = rest.split_at_mut(rest.partition_point(|next| next.position.get() < end));
@@ -175,13 +175,13 @@ fn candidates<S: Symbol, D: AsRef<[u8]>, W: Word>(
                 candidates.push(child);
             }
         }
-        memory::reserve(&mut orphans, 1)?;
-        orphans.push(Candidate {
+        let candidate = Candidate {
             position: (ranks.start..end).filter_map(position).fold(first, W::min),
             side: W::new(side),
             start: W::new(ranks.start),
             count: W::new(ranks.len()),
-        });
+        };
+        memory::push(&mut orphans, candidate)?;
     }
     candidates.append(&mut orphans);
     Ok(candidates)

@@ -146,9 +146,3 @@ pub fn repeated_blocks<S: Symbol, D: AsRef<[u8]>>(
         }
     }))
 }
-
-fn matrices<S: Symbol, D: AsRef<[u8]>>(
-    index: &MatrixIndex<S, D>,
-) -> impl Iterator<Item = Matrix<'_, S>> {
-    (0..index.document_count()).filter_map(|document| index.document(document))
-}

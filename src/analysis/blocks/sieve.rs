@@ -31,7 +31,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Sieve<'a, S, D> {
     pub fn new(index: &'a MatrixIndex<S, D>) -> Result<Self> {
         let mut covers = memory::with_capacity(index.document_count())?;
         let mut cells_left = index.len();
-        for matrix in super::matrices(index) {
+        for matrix in index.documents() {
             // Only the shapes of a damaged index add up to more cells than it has.
             let Some(rest) = cells_left.checked_sub(matrix.len()) else {
                 break;

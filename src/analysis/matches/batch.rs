@@ -90,13 +90,13 @@ impl<S: Symbol> Batch<S> {
                     Strand::Forward => self.symbols.extend(folded),
                     Strand::Reverse => self.symbols.extend(folded.rev().map(partner)),
                 }
-                memory::reserve(&mut self.segments, 1)?;
-                self.segments.push(Segment {
+                let segment = Segment {
                     query,
                     strand,
                     query_offset,
                     range: start..self.symbols.len(),
-                });
+                };
+                memory::push(&mut self.segments, segment)?;
             }
             query_offset += stretch.len() + 1;
         }

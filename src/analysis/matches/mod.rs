@@ -16,6 +16,16 @@ pub use stream::Matches;
 use crate::{Documents, Symbol, TextIndex};
 
 /// Which maximal matches to report.
+///
+/// ```
+/// use sufflet::analysis::{MatchKind, Matcher};
+///
+/// let index = sufflet::TextIndex::new(b"GATCCGAT")?;
+/// let query = sufflet::Documents::from(&b"AGATA"[..]);
+/// let count = |kind| Matcher::new(3).kind(kind).find(&index, &query).count();
+/// assert_eq!((count(MatchKind::Maximal), count(MatchKind::Unique)), (2, 0));
+/// # Ok::<(), sufflet::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MatchKind {
@@ -38,6 +48,8 @@ pub enum Strand {
 }
 
 /// A stretch of a query that equals a stretch of a document. Matches order by their fields.
+///
+/// [`Matcher`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Match {
@@ -107,6 +119,15 @@ impl Matcher {
     }
 
     /// Sets whether every symbol but `A`, `C`, `G` and `T`, in either case, matches nothing.
+    ///
+    /// ```
+    /// let index = sufflet::TextIndex::new(b"ANNNA")?;
+    /// let query = sufflet::Documents::from(&b"TNNNT"[..]);
+    /// let matcher = sufflet::analysis::Matcher::new(3);
+    /// assert_eq!(matcher.find(&index, &query).count(), 1);
+    /// assert_eq!(matcher.acgt_only(true).find(&index, &query).count(), 0);
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn acgt_only(self, acgt_only: bool) -> Self {
         Self { acgt_only, ..self }
     }

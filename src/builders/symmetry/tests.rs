@@ -6,21 +6,11 @@ use core::ops::Range;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::partition::{self, Letter, MARGIN};
 use super::*;
 use crate::Documents;
 use crate::builders::testing::{self, assert_suffix_tree, documents};
-
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(3),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
 
 /// Documents long enough for several levels of cores. Each step appends a letter, or repeats an
 /// earlier stretch, which makes runs of symbols and of labels, nested periods and shared endings.
@@ -236,7 +226,7 @@ fn letters(len: Range<usize>) -> impl Strategy<Value = Vec<Letter>> {
 }
 
 proptest! {
-    #![proptest_config(config(1000))]
+    #![proptest_config(testing::seeded(1000))]
 
     /// Lemma 3.
     #[test]
@@ -264,7 +254,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(testing::seeded(100))]
 
     #[test]
     fn repetitive_documents_build(list in repetitive_documents()) {

@@ -14,9 +14,6 @@ use crate::sort::isuffix::shell;
 use crate::store::memory;
 use crate::{Result, Symbol, parallel};
 
-/// The patterns that a thread takes at a time.
-const BATCH: usize = 8;
-
 impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
     /// Whether `pattern` occurs, at no more than the cost of [`count`](Self::count).
     ///
@@ -67,7 +64,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
             Plan::Check(anchor, ranks) => {
                 Hits::Check(Candidates::new(self, pattern, anchor, ranks))
             }
-            Plan::Scan => Hits::Scan(Scan::new(pattern, self.matrices())),
+            Plan::Scan => Hits::Scan(Scan::new(pattern, self.documents())),
         }
     }
 }
@@ -87,7 +84,7 @@ impl<S: Symbol, D: AsRef<[u8]> + Sync> MatrixIndex<S, D> {
     where
         P: Into<Pattern<'a, S>> + Copy + Sync,
     {
-        map_in_parallel(patterns, || 0, |pattern| self.count(pattern))
+        parallel::map(patterns, |&pattern| self.count(pattern))
     }
 
     /// The hits of each pattern by document, row and column, on all threads of the current pool.
@@ -106,7 +103,7 @@ impl<S: Symbol, D: AsRef<[u8]> + Sync> MatrixIndex<S, D> {
     where
         P: Into<Pattern<'a, S>> + Copy + Sync,
     {
-        let sorted_hits = |pattern| {
+        let sorted_hits = |&pattern: &P| {
             let found = self.find(pattern);
             let mut hits = memory::with_capacity(found.size_hint().0)?;
             for hit in found {
@@ -115,24 +112,8 @@ impl<S: Symbol, D: AsRef<[u8]> + Sync> MatrixIndex<S, D> {
             hits.sort_unstable();
             Ok(hits)
         };
-        let lists = map_in_parallel(patterns, || Ok(Vec::new()), sorted_hits);
-        lists.into_iter().collect()
+        parallel::map(patterns, sorted_hits).into_iter().collect()
     }
-}
-
-fn map_in_parallel<P: Copy + Sync, T: Send>(
-    patterns: &[P],
-    blank: fn() -> T,
-    answer: impl Fn(P) -> T + Send + Sync,
-) -> Vec<T> {
-    let mut answers: Vec<T> = patterns.iter().map(|_| blank()).collect();
-    let batch = BATCH.min(patterns.len() / (4 * parallel::threads())).max(1);
-    parallel::for_each_chunk(&mut answers, batch, |first, answers| {
-        for (slot, &pattern) in answers.iter_mut().zip(&patterns[first..]) {
-            *slot = answer(pattern);
-        }
-    });
-    answers
 }
 
 /// A [`Plan`] under way.

@@ -64,7 +64,7 @@ impl<S: Symbol, D: AsRef<[u8]>> MatrixIndex<S, D> {
 
     fn plan_with(&self, cells: Matrix<'_, S>, anchors: &mut dyn Iterator<Item = Anchor>) -> Plan {
         let mut scan = ScanCost {
-            matrices: self.matrices(),
+            matrices: self.documents(),
             pattern: cells,
             so_far: 0,
         };

@@ -1,7 +1,6 @@
 use alloc::vec::Vec;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 
@@ -189,12 +188,7 @@ fn the_thread_count_changes_nothing() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 600,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::builders::testing::seeded(600))]
 
     #[test]
     fn collections_match_brute_force(

@@ -65,7 +65,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
             .index
             .position(rank)
             .filter(|&at| at < self.index.len());
-        let rank = position.and_then(|position| self.ranks.get_int(position + 1));
-        rank.unwrap_or_default() as usize
+        let rank = position.and_then(|position| self.ranks.rank(position + 1));
+        rank.unwrap_or_default()
     }
 }

@@ -13,12 +13,10 @@ use core::ops::Range;
 
 use sucds::Serializable;
 use sucds::bit_vectors::Rank9Sel;
-use sucds::int_vectors::CompactVector;
 
 use super::{Hit, TextIndex};
-use crate::lst::{Minimum, Node, SmallerValues, SortedStrings};
-use crate::store::{memory, width_for};
-use crate::{Error, Result, Symbol, parallel};
+use crate::lst::{Inverse, Minimum, Node, SmallerValues, SortedStrings};
+use crate::{Result, Symbol, parallel};
 
 type TextNode<'a, S, D> = Node<'a, TextIndex<S, D>>;
 
@@ -37,8 +35,7 @@ type TextNode<'a, S, D> = Node<'a, TextIndex<S, D>>;
 /// ```
 pub struct Navigator<'a, S: Symbol, D = alloc::vec::Vec<u8>> {
     index: &'a TextIndex<S, D>,
-    /// The rank of each position.
-    ranks: CompactVector,
+    ranks: Inverse,
     lcp: SmallerValues,
     /// For each inner node, the rank at which its second child starts; rank 0 for the root.
     marks: Rank9Sel,
@@ -48,14 +45,15 @@ impl<S: Symbol, D: AsRef<[u8]> + Sync> TextIndex<S, D> {
     /// Builds a [`Navigator`], in linear time and in parallel.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`].
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory).
     pub fn navigator(&self) -> Result<Navigator<'_, S, D>> {
         let intervals = || -> Result<_> {
             let lcp = SmallerValues::new(self.len(), |rank| self.shared_len(rank))?;
             let marks = numbers::mark(self.len(), &lcp, |rank| self.shared_len(rank))?;
             Ok((lcp, marks))
         };
-        let (ranks, intervals) = parallel::join(|| invert(self), intervals);
+        let (ranks, intervals) =
+            parallel::join(|| Inverse::new(self.view().order(), self.len()), intervals);
         let (lcp, marks) = intervals?;
         Ok(Navigator {
             index: self,
@@ -66,30 +64,6 @@ impl<S: Symbol, D: AsRef<[u8]> + Sync> TextIndex<S, D> {
     }
 }
 
-/// Fails if `bits` cannot be allocated. `sucds` would abort, so the allocator is asked first.
-fn check_room(bits: u64) -> Result<()> {
-    let bytes = bits.div_ceil(8);
-    usize::try_from(bits).map_err(|_| Error::OutOfMemory { bytes })?;
-    memory::with_capacity::<u8>(bytes as usize).map(|room| drop(core::hint::black_box(room)))
-}
-
-fn invert<S: Symbol, D: AsRef<[u8]>>(index: &TextIndex<S, D>) -> Result<CompactVector> {
-    /// How many ranks ahead the word of a position is fetched.
-    const AHEAD: usize = 32;
-    let (len, width) = (index.len(), width_for(index.len() as u64).max(1) as usize);
-    check_room(len as u64 * width as u64)?;
-    // The width is always legal.
-    let mut ranks = CompactVector::from_int(0, len, width).unwrap_or_default();
-    let position = |rank| index.position(rank).unwrap_or_default();
-    for rank in 0..len {
-        let word = position(rank + AHEAD).wrapping_mul(width) / 64;
-        memory::prefetch(ranks.bit_vector().words(), word);
-        // Only a damaged index has a position that is out of range, and it is left out.
-        let _ = ranks.set_int(position(rank), rank as u64);
-    }
-    Ok(ranks)
-}
-
 impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
     /// The index that this navigates.
     #[inline]
@@ -98,8 +72,15 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
     }
 
     /// The memory that the navigator holds, beyond the index.
+    ///
+    /// ```
+    /// let index = sufflet::TextIndex::new(&b"ab".repeat(50_000))?;
+    /// let navigator = index.navigator()?;
+    /// assert!(navigator.memory_bytes() < 5 * navigator.index().len());
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn memory_bytes(&self) -> usize {
-        self.ranks.size_in_bytes() + self.lcp.memory_bytes() + self.marks.size_in_bytes()
+        self.ranks.memory_bytes() + self.lcp.memory_bytes() + self.marks.size_in_bytes()
     }
 
     /// The rank of the suffix that starts at `place`, or `None` if there is no symbol there. This
@@ -116,7 +97,7 @@ impl<'a, S: Symbol, D: AsRef<[u8]>> Navigator<'a, S, D> {
             .index
             .document_range(place.document)?
             .nth(place.offset)?;
-        Some(self.ranks.get_int(position)? as usize)
+        self.ranks.rank(position)
     }
 
     /// The leaf of the suffix that starts at `place`, or `None` if there is no symbol there.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use sucds::bit_vectors::{BitVector, Rank, Rank9Sel, Select};
 
-use super::{Navigator, TextNode, check_room};
+use super::{Navigator, TextNode};
 use crate::lst::{Minimum, Node, SmallerValues};
 use crate::store::memory;
 use crate::{Result, Symbol, parallel};
@@ -33,7 +33,7 @@ pub(super) fn mark(
             open.push(depth);
         }
     });
-    check_room(2 * len as u64)?;
+    memory::check_room(2 * len as u64)?;
     let mut marks = BitVector::with_capacity(words.len() * 64);
     for word in words {
         // A whole word is always a legal length.

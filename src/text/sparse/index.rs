@@ -57,6 +57,16 @@ impl<S: Symbol> SparseIndex<S, crate::MappedFile> {
     ///
     /// # Errors
     /// As for [`TextIndex::open`](crate::TextIndex::open).
+    ///
+    /// ```
+    /// use sufflet::SparseIndex;
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("banana.sfx");
+    /// SparseIndex::builder(2).build(&b"banana"[..].into())?.save(&path)?;
+    /// assert_eq!(SparseIndex::open(&path)?.count(b"an"), 2);
+    /// # Ok::<(), sufflet::Error>(())
+    /// ```
     pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self> {
         crate::MappedFile::open(path).and_then(Self::from_bytes)
     }
@@ -72,6 +82,9 @@ impl<S: Symbol> SparseIndex<S, crate::MappedFile> {
 /// index.verify()?;
 /// assert_eq!((index.len(), index.step(), index.document_count()), (6, 2, 1));
 /// assert_eq!(index.document(0).unwrap(), b"banana");
+/// assert_eq!((index.symbols().len(), index.document_name(0)), (6, Some(&b""[..])));
+/// assert_eq!((index.is_empty(), index.alphabet()), (false, sufflet::Alphabet::Raw));
+/// assert_eq!(index.as_bytes(), bytes);
 /// # Ok::<(), sufflet::Error>(())
 /// ```
 impl<S: Symbol, D: AsRef<[u8]>> SparseIndex<S, D> {
@@ -188,13 +201,8 @@ impl<S: Symbol, D: AsRef<[u8]>> SparseIndex<S, D> {
 
     /// [`count`](Self::count) for each pattern, in their order, on the current rayon pool.
     pub fn count_many<P: AsRef<[S]> + Sync>(&self, patterns: &[P]) -> Vec<usize> {
-        let (view, mut counts) = (self.view(), alloc::vec![0; patterns.len()]);
-        parallel::for_each_chunk(&mut counts, 16, |first, counts| {
-            for (count, pattern) in counts.iter_mut().zip(&patterns[first..]) {
-                *count = view.count(pattern.as_ref());
-            }
-        });
-        counts
+        let view = self.view();
+        parallel::map(patterns, |pattern| view.count(pattern.as_ref()))
     }
 }
 

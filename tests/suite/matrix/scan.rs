@@ -76,4 +76,8 @@ fn a_matrix_of_no_width_costs_nothing_however_tall() {
     assert_eq!(tall.cells().count(), 0);
     assert_eq!(tall.scan(tall).count(), 0);
     assert_eq!(oracle::collect::<u8>(&[]).scan(tall).count(), 0);
+    for flat in [tall, Matrix::new(usize::MAX, 0, b"").unwrap()] {
+        let index = sufflet::MatrixIndex::new(flat).unwrap();
+        assert_eq!((index.count(flat), index.document(0)), (0, Some(flat)));
+    }
 }
