@@ -1,6 +1,7 @@
 //! Why a search in a text may have found nothing. Where it can, a hint first checks that its
 //! remedy would find something.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, IBM866, KOI8_R, MACINTOSH, SHIFT_JIS};
@@ -48,14 +49,9 @@ pub fn for_text(
         .ok()
         .filter(|info| info.symbol_width() == 1 && !args.hex)?;
     let (name, alphabet) = (&target.name, info.alphabet());
-    let remedy = |flag: &str| match target.is_stored {
-        true => format!("build the index again with `{flag}`"),
-        false => format!("add `{flag}`"),
-    };
-    let beginning = index.document(0).unwrap_or_default();
-    let beginning = &beginning[..beginning.len().min(1 << 16)];
+    let remedy = |flag: &str| remedy(target, flag);
     if alphabet != Alphabet::Sequence
-        && let Some(format) = Format::resembled_by(beginning)
+        && let Some(format) = Format::resembled_by(beginning(index))
     {
         // Where the format was guessed just now, the reader has already said so.
         return (target.is_stored || args.input.format.is_some()).then(|| {
@@ -65,8 +61,7 @@ pub fn for_text(
     }
 
     let for_pattern = |pattern: &[u8]| {
-        let shown = String::from_utf8_lossy(&pattern[..pattern.len().min(60)]);
-        let text = str::from_utf8(pattern);
+        let shown = shown(pattern);
         if alphabet == Alphabet::Sequence {
             let pairing = Pairing::of(|letter| index.contains(&[letter]));
             if !args.both_strands && index.contains(&pairing.reverse_complement(pattern)) {
@@ -80,16 +75,10 @@ pub fn for_text(
         {
             let remedy = remedy("--ignore-case");
             return Some(format!("`{shown}` occurs in another letter case; {remedy}"));
-        } else if let Some(encoding) = text
-            .ok()
-            .and_then(|text| encoding_with(index, text, beginning))
-        {
-            let remedy = remedy(&format!("--encoding {encoding}"));
-            return Some(format!(
-                "`{shown}` occurs in {name} in another encoding; {remedy}"
-            ));
+        } else if let Some(hint) = another_encoding(target, index, pattern) {
+            return Some(hint);
         }
-        match text {
+        match str::from_utf8(pattern) {
             Ok(text)
                 if text.contains('\n') && index.contains(text.replace('\n', "\r\n").as_bytes()) =>
             {
@@ -108,6 +97,49 @@ pub fn for_text(
         }
     };
     (0..patterns.len().min(PATTERNS)).find_map(|pattern| for_pattern(patterns.get(pattern)?))
+}
+
+/// Why some patterns were `missed` though others were found. A text in a legacy encoding still
+/// holds those that are ASCII.
+pub fn for_some_patterns<'a>(
+    target: &Target,
+    index: &dyn Searchable,
+    missed: impl Iterator<Item = &'a [u8]>,
+) -> Option<String> {
+    let alphabet = target.info().ok()?.alphabet();
+    let is_text = matches!(alphabet, Alphabet::Utf8 | Alphabet::Utf8IgnoreCase);
+    let doubtful = missed
+        .take_while(|_| is_text)
+        .filter(|pattern| !pattern.is_ascii());
+    (doubtful.take(PATTERNS)).find_map(|pattern| another_encoding(target, index, pattern))
+}
+
+fn another_encoding(target: &Target, index: &dyn Searchable, pattern: &[u8]) -> Option<String> {
+    let encoding = encoding_with(index, str::from_utf8(pattern).ok()?, beginning(index))?;
+    let (name, remedy) = (
+        &target.name,
+        remedy(target, &format!("--encoding {encoding}")),
+    );
+    Some(format!(
+        "`{}` occurs in {name} in another encoding; {remedy}",
+        shown(pattern)
+    ))
+}
+
+fn remedy(target: &Target, flag: &str) -> String {
+    match target.is_stored {
+        true => format!("build the index again with `{flag}`"),
+        false => format!("add `{flag}`"),
+    }
+}
+
+fn shown(pattern: &[u8]) -> Cow<'_, str> {
+    String::from_utf8_lossy(&pattern[..pattern.len().min(60)])
+}
+
+fn beginning(index: &dyn Searchable) -> &[u8] {
+    let first = index.document(0).unwrap_or_default();
+    &first[..first.len().min(1 << 16)]
 }
 
 /// Grows the set of spellings that occur a letter at a time, or if not `thorough` tries the three

@@ -95,7 +95,13 @@ pub fn search(args: &SearchArgs, target: &Target, report: Report) -> Result<bool
         Report::Hits => search.print_hits(args, &counts)?,
     }
     let found = counts.iter().any(|&count| count > 0);
-    if !found && let Some(hint) = hints::for_text(args, target, &*index, &search.patterns) {
+    let missed = (0..counts.len()).filter(|&pattern| counts[pattern] == 0);
+    let missed = missed.filter_map(|pattern| search.patterns.get(pattern));
+    let hint = match found {
+        true => hints::for_some_patterns(target, &*index, missed),
+        false => hints::for_text(args, target, &*index, &search.patterns),
+    };
+    if let Some(hint) = hint {
         report::hint(hint);
     }
     Ok(found)

@@ -134,6 +134,9 @@ fn encodings_are_named_or_hinted_at() {
     folder
         .run("find latin café")
         .says(1, &["--encoding windows-1252"]);
+    folder
+        .run("count latin caf café")
+        .says(0, &["`café`", "--encoding windows-1252"]);
     assert_eq!(
         folder.search("find latin café", "--encoding latin1"),
         ["café latin 3"]
