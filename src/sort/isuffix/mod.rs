@@ -54,7 +54,7 @@ fn sort_from_keys<S: Symbol, W: Word>(grids: Grids<S>, keys: Keys<S>) -> Result<
 
 /// An upper bound on the bytes that [`sort_isuffixes`] holds at once, its result included.
 ///
-/// It allows for the worst case. A screenshot takes about half of it.
+/// It allows for the worst case. A screenshot takes about two thirds of it.
 pub(crate) fn peak_bytes<W: Word>(shapes: &[Shape]) -> u64 {
     let area = |shape: &Shape| (shape.width as u64).saturating_mul(shape.height as u64);
     // No machine holds more cells than the cap, which keeps the sums below from overflowing.
