@@ -8,6 +8,7 @@ export SUFFLET_CORPORA=${SUFFLET_CORPORA:-$PWD/corpora}
 [[ -e $SUFFLET_CORPORA/english.txt ]] || scripts/fetch-corpora.sh
 
 cargo bench --bench suite -- --quick
+cargo bench --bench suite --features openmp -- --quick 'text/build/(english|genomes|proteins)/(libsais.*)?2 threads'
 benches/peers/analyses.sh
 benches/peers/matches.sh
 python3 benches/peers/layouts.py

@@ -5,7 +5,7 @@
 #
 #   pairs      maximal pairs and supermaximal repeats of E. coli K-12, from FASTA to output
 #   bottom-up  a pass over the suffix tree of the english corpus
-#   index      indexing the genomes corpus, which takes the peers minutes
+#   index      indexing the genomes corpus, which takes the peers minutes; mkvtree is given ten
 #
 # It fails if any answers differ. It needs the corpora of scripts/fetch-corpora.sh, and Debian's
 # packages vmatch, genometools, libsdsl-dev and time. SUFFLET names a binary to use as it is.
@@ -66,7 +66,8 @@ index() {
         sufflet '"$SUFFLET" index genomes.fa -o genomes.sufflet' \
         sufflet-1 '"$SUFFLET" index genomes.fa -o genomes.sufflet --threads 1' \
         gt 'gt suffixerator -db genomes.fa -indexname gt-index -dna -tis -suf -lcp' \
-        mkvtree 'mkvtree -db genomes.fa -indexname mkvtree-index -dna -tis -suf -lcp -pl'
+        mkvtree 'timeout 600 mkvtree -db genomes.fa -indexname mkvtree-index -dna -tis -suf -lcp -pl ||
+            { [ $? = 124 ] && echo "mkvtree was stopped before it had finished" >&2; }'
     local files
     for files in genomes.sufflet gt-index mkvtree-index; do
         echo "$files: $(cat "$files"* | wc -c) bytes"
