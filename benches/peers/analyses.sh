@@ -66,8 +66,7 @@ index() {
         sufflet '"$SUFFLET" index genomes.fa -o genomes.sufflet' \
         sufflet-1 '"$SUFFLET" index genomes.fa -o genomes.sufflet --threads 1' \
         gt 'gt suffixerator -db genomes.fa -indexname gt-index -dna -tis -suf -lcp' \
-        mkvtree 'timeout 600 mkvtree -db genomes.fa -indexname mkvtree-index -dna -tis -suf -lcp -pl ||
-            { [ $? = 124 ] && echo "mkvtree was stopped before it had finished" >&2; }'
+        mkvtree 'mkvtree -db genomes.fa -indexname mkvtree-index -dna -tis -suf -lcp -pl'
     local files
     for files in genomes.sufflet gt-index mkvtree-index; do
         echo "$files: $(cat "$files"* | wc -c) bytes"

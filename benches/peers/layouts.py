@@ -31,8 +31,6 @@ WORK = TARGET / "layouts"
 PEERS = Path(__file__).resolve().parent
 PATTERN_LEN = 32
 PATTERNS = 50_000
-# mkvtree is still indexing the genomes after four minutes, so it runs only if --tool names it.
-TOO_SLOW = ("genomes", "vmatch")
 
 
 class Corpus:
@@ -167,14 +165,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     corpora = ["ecoli-k12", "english", "genomes"]
     parser.add_argument("--corpus", nargs="+", choices=corpora, default=corpora)
-    parser.add_argument("--tool", nargs="+", choices=TOOLS)
+    parser.add_argument("--tool", nargs="+", choices=TOOLS, default=list(TOOLS))
     parser.add_argument("--rebuild", action="store_true")
     options = parser.parse_args()
     print_header("corpus", "tool", "bytes a symbol", "build peak", "ns a pattern", "occurrences")
     for corpus_name in options.corpus:
         corpus = Corpus(corpus_name)
-        unless_named = [name for name in TOOLS if (corpus_name, name) != TOO_SLOW]
-        for name in options.tool or unless_named:
+        for name in options.tool:
             tool, folder = TOOLS[name], corpus.folder / name
             if not (corpus.is_dna or tool.takes_any_text):
                 continue
