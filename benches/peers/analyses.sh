@@ -5,7 +5,7 @@
 #
 #   pairs      maximal pairs and supermaximal repeats of E. coli K-12, from FASTA to output
 #   bottom-up  a pass over the suffix tree of the english corpus
-#   index      indexing the genomes corpus, which takes the peers minutes; mkvtree is given ten
+#   index      indexing the genomes corpus, which takes the peers minutes
 #
 # It fails if any answers differ. It needs the corpora of scripts/fetch-corpora.sh, and Debian's
 # packages vmatch, genometools, libsdsl-dev and time. SUFFLET names a binary to use as it is.
